@@ -1,0 +1,17 @@
+#pragma once
+
+#include "models/history/format.h"
+
+namespace migrascope::hasura {
+
+class HasuraFormat : public Format {
+public:
+    QString id() const override { return "hasura"; }
+    QString name() const override { return "Hasura"; }
+
+    QList<Site> find(const Folder &root, bool named) const override;
+    std::optional<Site> siteOf(const QString &file, bool named) const override;
+    History load(const Site &site, const LoadContext &context) const override;
+};
+
+} // namespace migrascope::hasura

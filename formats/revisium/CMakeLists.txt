@@ -1,0 +1,1 @@
+migrascope_library(formats_revisium RECURSE PUBLIC models_history PRIVATE formats_document)

@@ -1,0 +1,1 @@
+migrascope_library(models_schema PUBLIC models_source PRIVATE immer::immer)

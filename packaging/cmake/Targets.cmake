@@ -1,0 +1,81 @@
+# Adds the named folders below `parent`, or all of them, that have a CMakeLists.txt.
+function(migrascope_add_subfolders parent)
+    set(names ${ARGN})
+    if(NOT names)
+        set(names *)
+    endif()
+    foreach(name IN LISTS names)
+        file(GLOB lists CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${parent}/${name}/CMakeLists.txt")
+        foreach(list IN LISTS lists)
+            cmake_path(GET list PARENT_PATH folder)
+            add_subdirectory("${folder}")
+        endforeach()
+    endforeach()
+endfunction()
+
+# One precompiled header for all code without widgets and one for the rest; the other targets reuse them.
+foreach(kind core widgets)
+    file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/pch_${kind}.cpp" CONTENT "")
+    add_library(pch_${kind} OBJECT "${PROJECT_BINARY_DIR}/pch_${kind}.cpp")
+    target_link_libraries(pch_${kind} PRIVATE Qt6::Core tl::expected)
+    target_precompile_headers(pch_${kind} PRIVATE
+        <QCoreApplication> <QDir> <QHash> <QJsonArray> <QJsonObject> <QList> <QMap> <QSet> <QString> <QVariant>
+        <algorithm> <functional> <memory> <optional> <variant> <vector> <tl/expected.hpp>)
+endforeach()
+target_link_libraries(pch_widgets PRIVATE Qt6::Widgets)
+target_precompile_headers(pch_widgets PRIVATE
+    <QAction> <QApplication> <QBoxLayout> <QLabel> <QPainter> <QPlainTextEdit> <QStyledItemDelegate> <QTreeView>)
+
+# Gives `target` the sources of the current folder, with those of its subfolders if RECURSE is set.
+#   WIDGETS  the target uses Qt Widgets      MOC  it declares signals, slots or tests
+function(migrascope_configure target)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "WIDGETS;MOC;RECURSE" "" "PUBLIC;PRIVATE")
+    if(arg_RECURSE)
+        file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+    else()
+        file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
+    endif()
+    target_sources(${target} PRIVATE ${sources})
+    target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}")
+    target_link_libraries(${target} PUBLIC Qt6::Core tl::expected ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+    set_target_properties(${target} PROPERTIES AUTOMOC ${arg_MOC})
+    if(arg_WIDGETS)
+        target_link_libraries(${target} PUBLIC Qt6::Widgets)
+        target_precompile_headers(${target} REUSE_FROM pch_widgets)
+    else()
+        target_precompile_headers(${target} REUSE_FROM pch_core)
+    endif()
+endfunction()
+
+function(migrascope_library target)
+    add_library(${target} STATIC)
+    migrascope_configure(${target} ${ARGN})
+endfunction()
+
+function(migrascope_executable target)
+    add_executable(${target})
+    migrascope_configure(${target} ${ARGN})
+    # Programs get -fPIE, which would not match the precompiled headers.
+    set_target_properties(${target} PROPERTIES
+        POSITION_INDEPENDENT_CODE OFF RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+    target_compile_options(${target} PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
+endfunction()
+
+# One program for the current folder, and one CTest entry for each `name_test.cpp` in it.
+function(migrascope_tests area)
+    migrascope_executable(test_${area} MOC RECURSE ${ARGN})
+    target_link_libraries(test_${area} PRIVATE test_support)
+    set_target_properties(test_${area} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/test-bin")
+    if("WIDGETS" IN_LIST ARGN)
+        target_sources(test_${area} PRIVATE "${PROJECT_SOURCE_DIR}/tests/support/main/widgets_main.cpp")
+    else()
+        target_sources(test_${area} PRIVATE "${PROJECT_SOURCE_DIR}/tests/support/main/core_main.cpp")
+    endif()
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS *_test.cpp)
+    foreach(file IN LISTS files)
+        cmake_path(GET file STEM name)
+        string(REGEX REPLACE "_test$" "" name "${name}")
+        add_test(NAME ${area}.${name} COMMAND test_${area} ${name})
+        set_tests_properties(${area}.${name} PROPERTIES TIMEOUT 600)
+    endforeach()
+endfunction()

@@ -1,1 +1,1 @@
-migrascope_library(models_schema PUBLIC models_source PRIVATE immer::immer)
+migrascope_library(models_schema PUBLIC models_source)

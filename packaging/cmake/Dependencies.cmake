@@ -9,10 +9,6 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(git2 REQUIRED IMPORTED_TARGET libgit2)
 pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
 
-find_path(IMMER_INCLUDE_DIR immer/map.hpp REQUIRED)
-add_library(immer::immer INTERFACE IMPORTED)
-target_include_directories(immer::immer INTERFACE "${IMMER_INCLUDE_DIR}")
-
 find_path(PG_QUERY_INCLUDE_DIR pg_query.h REQUIRED)
 find_library(PG_QUERY_LIBRARY pg_query REQUIRED)
 add_library(pg_query::pg_query UNKNOWN IMPORTED)

@@ -1,0 +1,1 @@
+migrascope_library(formats_settings PUBLIC models_history PRIVATE formats_document)

@@ -2,6 +2,8 @@
 
 #include "models/history/workspace.h"
 
+#include "test_paths.h"
+
 #include <QTemporaryDir>
 
 namespace migrascope::testing {

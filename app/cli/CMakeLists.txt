@@ -1,0 +1,1 @@
+migrascope_executable(migrascope-cli PRIVATE app_common)

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "models/history/workspace.h"
+
+#include <QCommandLineParser>
+#include <QJsonObject>
+
+namespace migrascope::cli {
+
+enum class ExitStatus { Done = 0, FoundFailure = 1, CouldNotRun = 2 };
+
+/// A message where the job could not be done.
+using Outcome = tl::expected<ExitStatus, QString>;
+
+/// The parsed command line of one command.
+class Invocation {
+public:
+    /// The options that every command takes.
+    static QList<QCommandLineOption> commonOptions();
+    static tl::expected<Invocation, QString> from(const QCommandLineParser &parser);
+
+    const QCommandLineParser &parser() const { return *m_parser; }
+    bool wantsJson() const { return m_wantsJson; }
+    LoadOptions &loadOptions() { return m_loadOptions; }
+    /// The arguments after PATH.
+    QStringList operands() const;
+
+    tl::expected<Workspace, QString> loadAll() const;
+    /// Where there are several histories, the message lists them.
+    tl::expected<HistoryPtr, QString> loadOne() const;
+
+private:
+    const QCommandLineParser *m_parser = nullptr;
+    LoadOptions m_loadOptions;
+    bool m_wantsJson = false;
+};
+
+struct Command {
+    QString name{};
+    QString summary{};
+    /// How the arguments after PATH are shown in the help. Empty if it takes none.
+    QString operands{};
+    QList<QCommandLineOption> options{};
+    std::function<Outcome(Invocation &)> run{};
+};
+
+Command listCommand();
+Command checkCommand();
+Command schemaCommand();
+Command rehashCommand();
+
+} // namespace migrascope::cli

@@ -1,0 +1,80 @@
+#include "app/cli/invocation.h"
+#include "app/cli/output.h"
+#include "app/startup.h"
+#include "models/source/suggestion.h"
+#include "models/source/tr.h"
+
+namespace migrascope::cli {
+namespace {
+
+QString overview(const QList<Command> &commands)
+{
+    QStringList lines{Tr::tr("Usage: migrascope-cli COMMAND PATH [options]"),
+                      {},
+                      Tr::tr("PATH is a migrations folder, one migration file, or a folder above them."),
+                      {}};
+    for (const Command &command : commands)
+        lines << "  " + command.name.leftJustified(8) + command.summary;
+    lines << QString() << Tr::tr("\"migrascope-cli COMMAND --help\" lists a command's options.");
+    return lines.join('\n');
+}
+
+Outcome runCommand(const Command &command, const QStringList &arguments)
+{
+    QCommandLineParser parser;
+    parser.setApplicationDescription(command.summary);
+    parser.addPositionalArgument("PATH", Tr::tr("A migrations folder, one migration file, or a folder above them."),
+                                 QString("%1 PATH %2").arg(command.name, command.operands).trimmed());
+    parser.addOptions(command.options + Invocation::commonOptions());
+    parser.addOption({{"h", "help"}, Tr::tr("Shows this help.")});
+    if (!parser.parse(arguments))
+        return tl::make_unexpected(parser.errorText());
+    if (parser.isSet("help")) {
+        printLine(parser.helpText().trimmed());
+        return ExitStatus::Done;
+    }
+    if (parser.positionalArguments().isEmpty())
+        return tl::make_unexpected(Tr::tr("%1 needs a PATH; \".\" is the current folder").arg(command.name));
+    if (parser.positionalArguments().size() > 1 && command.operands.isEmpty())
+        return tl::make_unexpected(Tr::tr("%1 takes one PATH").arg(command.name));
+    return Invocation::from(parser).and_then([&](Invocation invocation) { return command.run(invocation); });
+}
+
+Outcome dispatch(QStringList arguments)
+{
+    const QList<Command> commands{listCommand(), checkCommand(), schemaCommand(), rehashCommand()};
+    if (arguments.size() < 2)
+        return tl::make_unexpected(Tr::tr("A command is needed") + "\n\n" + overview(commands));
+    const QString name = arguments.takeAt(1);
+    if (name == "--help" || name == "-h" || name == "--version") {
+        printLine(name == "--version" ? "migrascope-cli " + QCoreApplication::applicationVersion()
+                                      : overview(commands));
+        return ExitStatus::Done;
+    }
+    QStringList names;
+    for (const Command &command : commands) {
+        if (command.name == name)
+            return runCommand(command, arguments);
+        names << command.name;
+    }
+    const QString message = Tr::tr("\"%1\" is not a command. %2").arg(name, didYouMean(name, names));
+    return tl::make_unexpected(message.trimmed() + "\n\n" + overview(commands));
+}
+
+} // namespace
+} // namespace migrascope::cli
+
+int main(int argc, char **argv)
+{
+    using namespace migrascope::cli;
+    // Qt warns about every locale that is not UTF-8, and "C" is what CI jobs often run in.
+    if (const QByteArray all = qgetenv("LC_ALL");
+        all == "C" || all == "POSIX" || (all.isEmpty() && qEnvironmentVariableIsEmpty("LANG")))
+        qputenv("LC_ALL", "C.UTF-8");
+    const QCoreApplication application(argc, argv);
+    migrascope::initializeApplication();
+    const Outcome outcome = dispatch(QCoreApplication::arguments());
+    if (!outcome)
+        printError(outcome.error());
+    return static_cast<int>(outcome.value_or(ExitStatus::CouldNotRun));
+}

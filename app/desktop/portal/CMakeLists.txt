@@ -1,0 +1,2 @@
+migrascope_library(app_desktop_portal MOC PUBLIC Qt6::DBus)
+target_compile_definitions(app_desktop_portal INTERFACE MIGRASCOPE_HAS_PORTAL)

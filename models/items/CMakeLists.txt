@@ -1,0 +1,1 @@
+migrascope_library(models_items MOC PUBLIC models_history)

@@ -1,0 +1,137 @@
+#include "models/items/captions.h"
+
+#include "models/source/tr.h"
+
+#include <QDir>
+
+namespace migrascope {
+
+QString joinFacts(QStringList facts)
+{
+    facts.removeAll(QString());
+    return facts.join(u" · ");
+}
+
+QString formatCaption(const History &history)
+{
+    if (history.variant.isEmpty())
+        return history.formatName;
+    return QStringLiteral("%1 (%2)").arg(history.formatName, history.variant);
+}
+
+QString titleOf(const Selection &selection)
+{
+    if (const Step *step = selection.selectedStep())
+        return step->summary();
+    if (const Migration *migration = selection.migration())
+        return labelOf(*migration);
+    if (selection.isWholeHistory())
+        return selection.outline->history().name;
+    return Tr::tr("From %1 to %2")
+        .arg(labelOf(selection.outline->migration(selection.first)),
+             labelOf(selection.outline->migration(selection.last)));
+}
+
+QString positionOf(const Selection &selection)
+{
+    const QString &history = selection.outline->history().name;
+    const Migration *migration = selection.migration();
+    if (selection.selectedStep()) {
+        const QString pattern = selection.direction == Direction::Up ? Tr::tr("Step %1 of %2 in %3")
+                                                                     : Tr::tr("Step %1 of %2 in the down of %3");
+        return pattern.arg(QString::number(selection.step + 1),
+                           QString::number(scriptOf(*migration, selection.direction)->steps.size()),
+                           labelOf(*migration));
+    }
+    if (migration) {
+        return Tr::tr("Migration %1 of %2 in %3")
+            .arg(QString::number(selection.first + 1), QString::number(selection.outline->size()), history);
+    }
+    const int count = selection.to() - selection.from() + 1;
+    if (selection.isWholeHistory())
+        return Tr::tr("%n migration(s), first to last", nullptr, count);
+    return Tr::tr("%n migration(s) in %1", nullptr, count).arg(history);
+}
+
+QString locationOf(const Span &span)
+{
+    return fullLocationOf(span).section(QDir::separator(), -1);
+}
+
+QString fullLocationOf(const Span &span)
+{
+    const QString path = QDir::toNativeSeparators(span.path());
+    return !span.isValid() || span.file->text().isEmpty() ? path : path + u':' + QString::number(span.start().line);
+}
+
+QString contentsOf(const Schema &schema)
+{
+    int tables = 0;
+    int views = 0;
+    int others = static_cast<int>(schema.objects().size());
+    for (const TablePtr &table : schema.tables()) {
+        if (table->kind == Table::Kind::Structure)
+            ++others;
+        else
+            ++(table->isView() ? views : tables);
+    }
+    return joinFacts({Tr::tr("%n table(s)", nullptr, tables),
+                      views > 0 ? Tr::tr("%n view(s)", nullptr, views) : QString(),
+                      others > 0 ? Tr::tr("%n other object(s)", nullptr, others) : QString()});
+}
+
+QString summaryOf(const Outlines &outlines)
+{
+    int migrations = 0;
+    DiagnosticCounts counts;
+    for (const OutlinePtr &outline : outlines) {
+        migrations += outline->size();
+        for (const Problem &problem : outline->problems())
+            counts.add(problem.diagnostic->severity);
+    }
+    return joinFacts({Tr::tr("%n history(s)", nullptr, static_cast<int>(outlines.size())),
+                      Tr::tr("%n migration(s)", nullptr, migrations), counts.text()});
+}
+
+std::optional<Notice> uncertaintyNotice(const Schema &schema)
+{
+    if (schema.isCertain())
+        return std::nullopt;
+    const Span &cause = schema.doubts().last().cause;
+    return Notice{Symbol::Warning,
+                  Tr::tr("The schema is uncertain: the effect of %n statement(s) up to here is not known. "
+                         "The latest is at %1.",
+                         nullptr, static_cast<int>(schema.doubts().size()))
+                      .arg(locationOf(cause)),
+                  cause};
+}
+
+std::optional<Notice> skipNotice(const Migration &migration)
+{
+    if (migration.skipReason.isEmpty())
+        return std::nullopt;
+    return Notice{Symbol::Skipped, Tr::tr("Skipped: %1").arg(migration.skipReason), migration.span};
+}
+
+std::optional<Notice> hashNotice(const Migration &migration)
+{
+    if (!migration.hash)
+        return std::nullopt;
+    const HashCheck &hash = *migration.hash;
+    switch (hash.status) {
+    case HashCheck::Status::Confirmed:
+        return Notice{Symbol::Passed, Tr::tr("The hash %1 is confirmed.").arg(hash.stored), hash.span};
+    case HashCheck::Status::Mismatch:
+        return Notice{Symbol::Error, Tr::tr("The hash is %1, but should be %2.").arg(hash.stored, hash.computed),
+                      hash.span};
+    case HashCheck::Status::Unconfirmed:
+        return Notice{Symbol::Note,
+                      Tr::tr("The hash %1 is unconfirmed, which does not mean that it is wrong.").arg(hash.stored),
+                      hash.span};
+    case HashCheck::Status::Empty:
+        break;
+    }
+    return Notice{Symbol::Note, Tr::tr("The hash is empty."), hash.span};
+}
+
+} // namespace migrascope

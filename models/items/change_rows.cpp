@@ -1,0 +1,207 @@
+#include "models/items/change_rows.h"
+
+#include "models/items/captions.h"
+#include "models/items/change_origins.h"
+#include "models/items/problem_rows.h"
+#include "models/items/schema_parts.h"
+#include "models/items/text_difference.h"
+#include "models/schema/wording.h"
+#include "models/source/tr.h"
+
+namespace migrascope {
+
+namespace {
+
+Changes netChangesOf(const Selection &selection)
+{
+    if (const Step *step = selection.selectedStep())
+        return step->changes;
+    if (selection.direction == Direction::Up)
+        return diff(selection.before(), selection.after());
+    const Migration *migration = selection.migration();
+    return migration && migration->down ? diff(migration->after(), migration->down->after) : Changes();
+}
+
+NamedObject::Kind kindOfFreeObject(const Change &change)
+{
+    return std::visit(
+        [](const auto &one) {
+            const auto &part = *(one.after ? one.after : one.before);
+            if constexpr (std::is_same_v<decltype(part), const NamedObject &>)
+                return part.kind;
+            else
+                return NamedObject::Kind::Attachment;
+        },
+        change);
+}
+
+/// Says the verb in words beside the symbol, for the columns of a new table too.
+QString nounWithVerb(const QString &noun, Verb verb)
+{
+    switch (verb) {
+    case Verb::Add:
+        return Tr::tr("%1 added").arg(noun);
+    case Verb::Drop:
+        return Tr::tr("%1 dropped").arg(noun);
+    case Verb::Rename:
+        return Tr::tr("%1 renamed").arg(noun);
+    case Verb::Alter:
+        break;
+    }
+    return Tr::tr("%1 altered").arg(noun);
+}
+
+class ChangeRowBuilder {
+public:
+    ChangeRowBuilder(const Selection &selection, const Changes &changes)
+        : m_selection(selection), m_origins(selection, changes)
+    {
+        for (const Change &change : changes)
+            add(change);
+    }
+
+    Rows finish()
+    {
+        Rows rows;
+        if (!m_origins.otherProblems().isEmpty())
+            rows << Row::section(Tr::tr("Problems"), messages(m_origins.otherProblems()));
+        rows << m_tables;
+        for (const auto &[kind, objects] : m_freeObjects)
+            rows << Row::section(sectionTitle(kind), objects);
+        return rows << unseenStepSections();
+    }
+
+private:
+    void add(const Change &change)
+    {
+        const ChangeDescription description = describe(change);
+        if (!description.table)
+            m_freeObjects[kindOfFreeObject(change)] << changeRow(description);
+        else if (const Table *table = wholeTableOf(change))
+            addWholeTable(*table, description);
+        else
+            headingOf(*description.table, description).children << changeRow(description);
+    }
+
+    Row &headingOf(const Table &table, const ChangeDescription &firstChange)
+    {
+        if (!m_rowOfTable.contains(table.id)) {
+            m_rowOfTable.insert(table.id, m_tables.size());
+            m_tables << Row{{Cell{table.qualifiedName(), Cell::Style::Strong, symbolOf(table), nounOf(table)}},
+                            Row::Kind::Heading,
+                            linkTo(firstChange),
+                            table.id};
+        }
+        return m_tables[m_rowOfTable.value(table.id)];
+    }
+
+    void addWholeTable(const Table &table, const ChangeDescription &whole)
+    {
+        Rows children = messages(m_origins.takeProblemsOf(table.id));
+        const auto addPart = [&](const auto &part, const QString &name) {
+            ChangeDescription one{.verb = whole.verb, .id = part.id, .noun = nounOf(part), .name = name};
+            (whole.verb == Verb::Add ? one.after : one.before) = detailsOf(part);
+            one.source = part.source;
+            children << changeRow(one);
+        };
+        forEachPart(table, [&](const auto &part) { addPart(part, part.name); });
+        if (!detailsOf(table).isEmpty())
+            addPart(table, table.name);
+
+        Row &heading = headingOf(table, whole);
+        heading.cells[0].symbol = symbolOf(whole.verb);
+        heading.cells[0].note = nounWithVerb(nounOf(table), whole.verb);
+        heading.link = linkTo(whole);
+        heading.children = children + heading.children;
+    }
+
+    Row changeRow(const ChangeDescription &change)
+    {
+        const Tone beforeTone = change.verb == Verb::Add ? Tone::Neutral : Tone::Removed;
+        const Tone afterTone = change.verb == Verb::Drop ? Tone::Neutral : Tone::Good;
+        Cell before{.text = change.before, .style = Cell::Style::Code, .tone = beforeTone};
+        Cell after{.text = change.after, .style = Cell::Style::Code, .tone = afterTone};
+        if (change.verb == Verb::Alter || change.verb == Verb::Rename)
+            markDifferences(before, after);
+        const QString noun = change.verb == Verb::Rename ? nounWithVerb(change.noun, change.verb) : change.noun;
+        const Link link = linkTo(change);
+        return {.cells = {Cell{change.name, Cell::Style::Plain, symbolOf(change.verb), noun}, before, after,
+                          sourceCell(link)},
+                .link = link,
+                .object = change.id,
+                .meaning = wordFor(change.verb),
+                .children = messages(m_origins.takeProblemsOf(change.id))};
+    }
+
+    /// To the very line that defines the part, if that is in the step.
+    Link linkTo(const ChangeDescription &change) const
+    {
+        const std::optional<Place> origin = m_origins.originOf(change.id, change.verb);
+        if (!origin)
+            return {Selection::of(m_selection.outline), change.source};
+        const Span &step = m_origins.stepAt(*origin).span;
+        return {Selection::of(m_selection.outline, *origin), startsIn(change.source, step) ? change.source : step};
+    }
+
+    Cell sourceCell(const Link &link) const
+    {
+        const Migration *migration = link.selection.migration();
+        if (migration && !m_selection.migration())
+            return {migration->id, Cell::Style::Link};
+        if (migration && link.span.isValid() && scriptOf(*migration, m_selection.direction)->files.size() == 1)
+            return {Tr::tr("line %1").arg(link.span.start().line), Cell::Style::Link};
+        return {locationOf(link.span), Cell::Style::Link};
+    }
+
+    Rows messages(const QList<Problem> &problems) const
+    {
+        Rows rows;
+        for (const Problem &problem : problems)
+            rows << problemMessage(m_selection, problem);
+        return rows;
+    }
+
+    Rows unseenStepSections()
+    {
+        Rows idle;
+        Rows undone;
+        for (const Place &place : m_origins.unseenSteps()) {
+            const Step &step = m_origins.stepAt(place);
+            const Link link{Selection::of(m_selection.outline, place), step.span};
+            (step.changes.empty() ? idle : undone)
+                << Row{.cells = {Cell{step.summary(), Cell::Style::Plain, Symbol::Step}, Cell(), Cell(), sourceCell(link)},
+                       .link = link,
+                       .children = messages(m_origins.takeProblemsOf(place))};
+        }
+        Rows sections;
+        if (!idle.isEmpty())
+            sections << Row::section(Tr::tr("Steps that change no schema"), idle);
+        if (!undone.isEmpty())
+            sections << Row::section(Tr::tr("Steps whose changes do not last"), undone);
+        return sections;
+    }
+
+    const Selection &m_selection;
+    ChangeOrigins m_origins;
+    Rows m_tables;
+    QHash<ObjectId, qsizetype> m_rowOfTable;
+    std::map<NamedObject::Kind, Rows> m_freeObjects;
+};
+
+} // namespace
+
+QStringList changeHeaders()
+{
+    return {Tr::tr("Object"), Tr::tr("Before"), Tr::tr("After"), Tr::tr("Source")};
+}
+
+ChangeReport changeReport(const Selection &selection)
+{
+    const Changes changes = netChangesOf(selection);
+    ChangeReport report{ChangeRowBuilder(selection, changes).finish(), static_cast<int>(changes.size())};
+    for (const Problem &problem : selection.problems())
+        report.problems.add(problem.diagnostic->severity);
+    return report;
+}
+
+} // namespace migrascope

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "models/items/row.h"
+
+namespace migrascope {
+
+struct ChangeReport {
+    /// Their columns are changeHeaders().
+    Rows rows{};
+    /// An added or dropped table is one.
+    int changeCount = 0;
+    DiagnosticCounts problems{};
+};
+
+QStringList changeHeaders();
+
+/// What the selection does to the schema, table by table, with its problems and the steps that leave no trace.
+ChangeReport changeReport(const Selection &selection);
+
+} // namespace migrascope

@@ -1,0 +1,202 @@
+#include "models/items/history_tree_model.h"
+
+#include "models/items/captions.h"
+#include "models/items/schema_parts.h"
+#include "models/source/tr.h"
+
+#include <QDir>
+
+namespace migrascope {
+
+namespace {
+
+Symbol stepSymbol(const Step &step)
+{
+    if (step.changes.empty())
+        return Symbol::Step;
+    const Verb verb = verbOf(step.changes.front());
+    const bool isUniform = std::ranges::all_of(step.changes, [&](const Change &one) { return verbOf(one) == verb; });
+    return isUniform ? symbolOf(verb) : Symbol::Altered;
+}
+
+Cell treeCell(const Selection &item)
+{
+    const History &history = item.outline->history();
+    if (const Step *step = item.selectedStep())
+        return {item.outline->entry(item.first).steps[item.step].summary, Cell::Style::Plain, stepSymbol(*step)};
+    if (const Migration *migration = item.migration()) {
+        const bool isNamed = labelOf(*migration) != migration->id;
+        const bool runs = migration->skipReason.isEmpty();
+        return {isNamed ? migration->name : migration->id, runs ? Cell::Style::Plain : Cell::Style::Muted,
+                runs ? Symbol::None : Symbol::Skipped, isNamed ? migration->id : QString()};
+    }
+    QStringList facts{history.formatName};
+    if (history.dialect)
+        facts << dialectName(history.dialect->dialect);
+    return {history.name, Cell::Style::Strong, Symbol::History, joinFacts(facts)};
+}
+
+DiagnosticCounts treeCounts(const Selection &item)
+{
+    if (item.isWholeHistory())
+        return item.outline->counts();
+    const Outline::MigrationEntry &entry = item.outline->entry(item.first);
+    return item.step < 0 ? entry.counts : entry.steps[item.step].counts;
+}
+
+QString treeText(const Selection &item)
+{
+    return item.step < 0 && item.migration() ? labelOf(*item.migration()) : treeCell(item).text;
+}
+
+QStringList treeFacts(const Selection &item)
+{
+    QStringList facts{treeText(item)};
+    const History &history = item.outline->history();
+    if (item.isWholeHistory()) {
+        facts << QDir::toNativeSeparators(history.path) << formatCaption(history)
+              << (history.dialect ? history.dialect->text() : QString())
+              << Tr::tr("%n migration(s)", nullptr, item.outline->size());
+    } else if (item.step < 0 && !item.migration()->skipReason.isEmpty()) {
+        facts << Tr::tr("Skipped: %1").arg(item.migration()->skipReason);
+    }
+    facts << treeCounts(item).text();
+    facts.removeAll(QString());
+    return facts;
+}
+
+} // namespace
+
+void HistoryTreeModel::setContents(const Outlines &outlines, const TreeFilter &filter)
+{
+    beginResetModel();
+    m_outlines = outlines;
+    m_filter = filter;
+    m_nodes = {Node()};
+    std::vector<std::vector<ShownMigration>> histories;
+    for (int i = 0; i < m_outlines.size(); ++i) {
+        if (auto shown = shownMigrations(*m_outlines.at(i), filter)) {
+            histories.push_back(std::move(*shown));
+            addChild(0, i, {});
+        }
+    }
+    int historyNode = 1;
+    for (const std::vector<ShownMigration> &migrations : histories) {
+        const int outline = m_nodes[historyNode].outline;
+        for (const ShownMigration &migration : migrations)
+            addChild(historyNode, outline, {migration.index});
+        int migrationNode = m_nodes[historyNode++].firstChild;
+        for (const ShownMigration &migration : migrations) {
+            for (const int step : migration.steps)
+                addChild(migrationNode, outline, {migration.index, step});
+            ++migrationNode;
+        }
+    }
+    endResetModel();
+}
+
+void HistoryTreeModel::addChild(int parent, int outline, const Place &place)
+{
+    if (m_nodes[parent].childCount++ == 0)
+        m_nodes[parent].firstChild = static_cast<int>(m_nodes.size());
+    m_nodes.push_back({outline, place, parent});
+}
+
+std::span<const HistoryTreeModel::Node> HistoryTreeModel::childrenOf(const QModelIndex &parent) const
+{
+    const Node &node = m_nodes[parent.internalId()];
+    return std::span(m_nodes).subspan(node.firstChild, node.childCount);
+}
+
+int HistoryTreeModel::shownMigrationCount() const
+{
+    int count = 0;
+    for (const Node &history : childrenOf({}))
+        count += history.childCount;
+    return count;
+}
+
+Selection HistoryTreeModel::selectionAt(const QModelIndex &index) const
+{
+    const Node &node = m_nodes[index.internalId()];
+    return index.isValid() ? Selection::of(m_outlines.at(node.outline), node.place) : Selection();
+}
+
+QModelIndex HistoryTreeModel::indexOf(const OutlinePtr &outline, const Place &place) const
+{
+    const auto child = [this](const QModelIndex &parent, const auto &isWanted) {
+        const auto children = childrenOf(parent);
+        return index(static_cast<int>(std::ranges::find_if(children, isWanted) - children.begin()), 0, parent);
+    };
+    const QModelIndex history = child({}, [&](const Node &node) { return m_outlines.at(node.outline) == outline; });
+    if (!history.isValid() || place.migration < 0)
+        return history;
+    const QModelIndex migration =
+        child(history, [&](const Node &node) { return node.place.migration == place.migration; });
+    if (!migration.isValid())
+        return {};
+    const QModelIndex step = child(migration, [&](const Node &node) { return node.place == place; });
+    return step.isValid() ? step : migration;
+}
+
+std::pair<QModelIndex, QModelIndex> HistoryTreeModel::rowsOf(const Selection &selection) const
+{
+    if (selection.first == selection.last) {
+        const QModelIndex row = indexOf(selection.outline, {selection.first, selection.step, selection.direction});
+        return {row, row};
+    }
+    const QModelIndex history = indexOf(selection.outline);
+    const auto shown = childrenOf(history);
+    const auto migrationOf = [](const Node &node) { return node.place.migration; };
+    const auto begin = std::ranges::lower_bound(shown, selection.first, {}, migrationOf) - shown.begin();
+    const auto end = std::ranges::upper_bound(shown, selection.last, {}, migrationOf) - shown.begin();
+    if (!history.isValid() || begin == end)
+        return {};
+    return {index(static_cast<int>(begin), 0, history), index(static_cast<int>(end) - 1, 0, history)};
+}
+
+QModelIndex HistoryTreeModel::index(int row, int column, const QModelIndex &parent) const
+{
+    const Node &node = m_nodes[parent.internalId()];
+    return column == 0 && row >= 0 && row < node.childCount ? createIndex(row, 0, node.firstChild + row)
+                                                            : QModelIndex();
+}
+
+QModelIndex HistoryTreeModel::parent(const QModelIndex &child) const
+{
+    const int node = m_nodes[child.internalId()].parent;
+    return node == 0 ? QModelIndex() : createIndex(node - m_nodes[m_nodes[node].parent].firstChild, 0, node);
+}
+
+int HistoryTreeModel::rowCount(const QModelIndex &parent) const
+{
+    return m_nodes[parent.internalId()].childCount;
+}
+
+int HistoryTreeModel::columnCount(const QModelIndex &) const
+{
+    return 1;
+}
+
+QVariant HistoryTreeModel::data(const QModelIndex &index, int role) const
+{
+    if (!index.isValid())
+        return {};
+    const Selection item = selectionAt(index);
+    switch (role) {
+    case Qt::DisplayRole:
+        return treeText(item);
+    case Qt::ToolTipRole:
+        return treeFacts(item).join(u'\n');
+    case Qt::AccessibleTextRole:
+        return treeFacts(item).join(u", ");
+    case cellRole:
+        return QVariant::fromValue(treeCell(item));
+    case CountsRole:
+        return QVariant::fromValue(treeCounts(item));
+    default:
+        return {};
+    }
+}
+
+} // namespace migrascope

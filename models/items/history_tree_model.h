@@ -1,0 +1,56 @@
+#pragma once
+
+#include "models/items/cell.h"
+#include "models/items/selection.h"
+#include "models/items/tree_filter.h"
+
+#include <QAbstractItemModel>
+
+namespace migrascope {
+
+/// History > migration > step. In its Cell, a history's note is its format and dialect, and a migration's is its id.
+class HistoryTreeModel : public QAbstractItemModel {
+    Q_OBJECT
+
+public:
+    enum Role { CountsRole = cellRole + 1 };
+
+    using QAbstractItemModel::QAbstractItemModel;
+
+    void setContents(const Outlines &outlines, const TreeFilter &filter);
+    const TreeFilter &filter() const { return m_filter; }
+    int shownMigrationCount() const;
+
+    Selection selectionAt(const QModelIndex &index) const;
+    /// The row of the step, else of its migration. Invalid if the filter hides that.
+    QModelIndex indexOf(const OutlinePtr &outline, const Place &place = {}) const;
+    /// The first and last row that the filter leaves of a selection. Both are invalid if it leaves none.
+    std::pair<QModelIndex, QModelIndex> rowsOf(const Selection &selection) const;
+
+    QModelIndex index(int row, int column, const QModelIndex &parent = {}) const override;
+    QModelIndex parent(const QModelIndex &child) const override;
+    int rowCount(const QModelIndex &parent = {}) const override;
+    int columnCount(const QModelIndex &parent = {}) const override;
+    QVariant data(const QModelIndex &index, int role = Qt::DisplayRole) const override;
+
+private:
+    /// The children of a node are neighbours in m_nodes. The root is the first.
+    struct Node {
+        int outline = -1;
+        Place place{};
+        int parent = 0;
+        int firstChild = 0;
+        int childCount = 0;
+    };
+
+    void addChild(int parent, int outline, const Place &place);
+    std::span<const Node> childrenOf(const QModelIndex &parent) const;
+
+    Outlines m_outlines;
+    TreeFilter m_filter;
+    std::vector<Node> m_nodes{Node()};
+};
+
+} // namespace migrascope
+
+Q_DECLARE_METATYPE(migrascope::DiagnosticCounts)

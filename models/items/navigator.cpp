@@ -1,0 +1,93 @@
+#include "models/items/navigator.h"
+
+namespace migrascope {
+
+void Navigator::setOutlines(const Outlines &outlines, const Selection &selection)
+{
+    m_outlines = outlines;
+    m_selection = selection;
+    m_back.clear();
+    m_forward.clear();
+    emit outlinesChanged();
+    emit selectionChanged();
+    emit trailChanged();
+}
+
+void Navigator::select(const Selection &selection)
+{
+    if (selection == m_selection)
+        return;
+    m_selection = selection;
+    emit selectionChanged();
+}
+
+void Navigator::setPage(const QString &page)
+{
+    if (page == m_page)
+        return;
+    m_page = page;
+    emit pageChanged();
+}
+
+void Navigator::setDirection(Direction direction)
+{
+    if (m_selection.migration() && m_selection.outline->hasDowns() && direction != m_selection.direction)
+        select(Selection::of(m_selection.outline, {m_selection.first, -1, direction}));
+}
+
+void Navigator::selectNeighbour(int offset)
+{
+    if (!m_selection.outline)
+        return;
+    int index = (offset < 0 ? m_selection.first : m_selection.last) + offset;
+    if (m_selection.isWholeHistory() && offset < 0)
+        index = m_selection.to();
+    if (index >= 0 && index < m_selection.outline->size())
+        select(Selection::of(m_selection.outline, {index, -1, m_selection.direction}));
+}
+
+Selection Navigator::targetOf(const Link &link) const
+{
+    const OutlinePtr &outline = link.selection.outline;
+    const bool isOnOne = outline == m_selection.outline && m_selection.migration();
+    Selection target = link.selection;
+    if (target.isWholeHistory() && link.span.isValid())
+        target = Selection::of(outline, outline->placeOf(link.span, isOnOne ? m_selection.first : -1));
+    if (!link.span.isValid() || !target.migration())
+        return target;
+    if (isOnOne && m_selection.covers({target.first, target.step, target.direction}))
+        return m_selection;
+    return Selection::of(outline, {target.first, -1, target.direction});
+}
+
+void Navigator::follow(const Link &link, const QString &page)
+{
+    if (!link.selection.outline)
+        return;
+    // The link may live in a row that the new selection replaces.
+    const Span span = link.span;
+    const Stop here{m_selection, m_page};
+    const Stop there{targetOf(link), page};
+    if (here != there) {
+        m_back.append(here);
+        m_forward.clear();
+        select(there.selection);
+        setPage(there.page);
+        emit trailChanged();
+    }
+    if (span.isValid())
+        emit spanRequested(span);
+}
+
+void Navigator::travel(QList<Stop> &from, QList<Stop> &to)
+{
+    if (from.isEmpty())
+        return;
+    to.append({m_selection, m_page});
+    const Stop stop = from.takeLast();
+    select(stop.selection);
+    setPage(stop.page);
+    emit trailChanged();
+}
+
+} // namespace migrascope

@@ -1,0 +1,113 @@
+#include "models/items/schema_rows.h"
+
+#include "models/items/schema_parts.h"
+#include "models/schema/wording.h"
+#include "models/source/tr.h"
+
+namespace migrascope {
+
+namespace {
+
+/// The last migration up to here that touched the object. It has a symbol if it is one of those selected.
+Cell lastChangeCell(const Selection &selection, ObjectId id)
+{
+    Cell cell{.style = Cell::Style::Muted};
+    for (const Lineage::Event &event : selection.outline->lineage().of(id)) {
+        if (event.migration > selection.to())
+            break;
+        cell.text = selection.outline->migration(event.migration).id;
+        if (!selection.isWholeHistory() && event.migration >= selection.first && cell.symbol != Symbol::Added) {
+            cell.symbol = symbolOf(event.verb);
+            cell.style = Cell::Style::Plain;
+        }
+    }
+    return cell;
+}
+
+template <typename Part>
+Row partRow(const Selection &selection, const Part &part, const QString &name)
+{
+    // A column is what one expects under a table, so only the rest says what it is.
+    const QString noun = std::is_same_v<Part, Column> ? QString() : nounOf(part);
+    return {.cells = {Cell{name, Cell::Style::Plain, symbolOf(part), noun}, Cell{detailsOf(part), Cell::Style::Code},
+                      lastChangeCell(selection, part.id)},
+            .link = {Selection::of(selection.outline), part.source},
+            .object = part.id};
+}
+
+Row tableRow(const Selection &selection, const Table &table, const Rows &ownedObjects)
+{
+    Row row = partRow(selection, table, table.qualifiedName());
+    row.cells[0].style = Cell::Style::Strong;
+    const int columns = static_cast<int>(table.columns.size());
+    row.cells[0].note = table.hasUnknownColumns ? Tr::tr("columns not all known") : Tr::tr("%n column(s)", nullptr, columns);
+    forEachPart(table, [&](const auto &part) { row.children << partRow(selection, part, part.name); });
+    row.children << ownedObjects;
+    return row;
+}
+
+/// The line of the step that speaks of the object, where it has one.
+Span spanOfObjectIn(const Step &step, ObjectId id)
+{
+    Span found = step.span;
+    const auto consider = [&](const Entity &entity) {
+        if (entity.id == id && startsIn(entity.source, step.span))
+            found = entity.source;
+    };
+    for (const Change &change : step.changes) {
+        consider(subjectOf(change));
+        if (const Table *table = wholeTableOf(change))
+            forEachPart(*table, consider);
+    }
+    return found;
+}
+
+} // namespace
+
+QStringList schemaHeaders()
+{
+    return {Tr::tr("Object"), Tr::tr("Definition"), Tr::tr("Changed in")};
+}
+
+Rows schemaRows(const Selection &selection)
+{
+    const Schema &schema = selection.after();
+    QHash<ObjectId, Rows> owned;
+    std::map<NamedObject::Kind, Rows> objects;
+    for (const NamedObjectPtr &object : schema.objects()) {
+        if (object->owner != 0 && schema.table(object->owner))
+            owned[object->owner] << partRow(selection, *object, object->name);
+        else
+            objects[object->kind] << partRow(selection, *object, object->qualifiedName());
+    }
+    std::map<Table::Kind, Rows> tables;
+    for (const TablePtr &table : schema.tables())
+        tables[table->kind] << tableRow(selection, *table, owned.value(table->id));
+
+    Rows sections;
+    for (const auto &[kind, rows] : tables)
+        sections << Row::section(sectionTitle(kind), rows);
+    for (const auto &[kind, rows] : objects)
+        sections << Row::section(sectionTitle(kind), rows);
+    return sections;
+}
+
+Rows lineageRows(const Selection &selection, ObjectId id)
+{
+    const Outline &outline = *selection.outline;
+    Rows rows;
+    for (const Lineage::Event &event : outline.lineage().of(id)) {
+        const Migration &migration = outline.migration(event.migration);
+        const bool isLater = event.migration > selection.to();
+        const Cell cell{labelOf(migration), isLater ? Cell::Style::Muted : Cell::Style::Link, symbolOf(event.verb),
+                        isLater ? Tr::tr("later") : QString(), outline.entry(event.migration).steps[event.step].summary};
+        rows << Row{.cells = {cell},
+                    .link = {Selection::of(selection.outline, {event.migration, event.step}),
+                             spanOfObjectIn(migration.up.steps[event.step], id)},
+                    .object = id,
+                    .meaning = wordFor(event.verb)};
+    }
+    return rows;
+}
+
+} // namespace migrascope

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "models/items/outline.h"
+
+namespace migrascope {
+
+/// What the tree shows. A row must pass all three.
+struct TreeFilter {
+    /// Every word must be in the row or its parents.
+    QString text{};
+    /// Steps that touch the table that has, or once had, this name.
+    QString table{};
+    bool problemsOnly = false;
+
+    bool operator==(const TreeFilter &) const = default;
+    bool isEmpty() const { return text.trimmed().isEmpty() && table.isEmpty() && !problemsOnly; }
+};
+
+struct ShownMigration {
+    int index = 0;
+    std::vector<int> steps{};
+};
+
+/// In order. Absent if the history itself is hidden.
+std::optional<std::vector<ShownMigration>> shownMigrations(const Outline &outline, const TreeFilter &filter);
+
+/// Every name that the table filter takes, sorted.
+QStringList tableNamesIn(const Outlines &outlines);
+
+} // namespace migrascope

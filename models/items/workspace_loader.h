@@ -1,0 +1,47 @@
+#pragma once
+
+#include "models/items/outline.h"
+
+#include <QObject>
+#include <QThreadPool>
+#include <QTimer>
+
+namespace migrascope {
+
+struct LoadRequest {
+    QStringList paths{};
+    LoadOptions options{};
+};
+
+/// Loads on a worker thread. The newest job wins: one that was cancelled or overtaken reports nothing.
+class WorkspaceLoader : public QObject {
+    Q_OBJECT
+    Q_DISABLE_COPY_MOVE(WorkspaceLoader)
+
+public:
+    explicit WorkspaceLoader(Formats formats, QObject *parent = nullptr);
+    ~WorkspaceLoader() override;
+
+    void start(const LoadRequest &request);
+    void cancel();
+    bool isLoading() const { return m_progress != nullptr; }
+
+signals:
+    /// Comes several times a second, so never for a load that takes only a moment. `total` may be 0, and may grow.
+    void progressed(int done, int total);
+    /// The job is over, in whatever way.
+    void stopped();
+    void loaded(const migrascope::LoadRequest &request, const migrascope::Outlines &outlines);
+    void failed(const migrascope::LoadRequest &request, const QString &message);
+
+private:
+    void finish();
+
+    Formats m_formats;
+    /// Of the newest job, while it runs.
+    std::shared_ptr<LoadProgress> m_progress;
+    QTimer m_ticker;
+    QThreadPool m_pool;
+};
+
+} // namespace migrascope

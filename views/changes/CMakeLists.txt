@@ -1,0 +1,1 @@
+migrascope_library(views_changes WIDGETS MOC PUBLIC views_widgets)

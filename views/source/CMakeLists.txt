@@ -1,0 +1,1 @@
+migrascope_library(views_source WIDGETS MOC PUBLIC views_widgets)

@@ -1,0 +1,28 @@
+#include "views/source/highlighter.h"
+
+#include "models/source/tr.h"
+#include "views/source/builtin_highlighter.h"
+
+namespace migrascope {
+
+Language languageOf(const QString &fileName)
+{
+    static const QHash<QString, Language> byExtension{{"sql", Language::Sql},
+                                                      {"toml", Language::Toml},
+                                                      {"json", Language::Json},
+                                                      {"yaml", Language::Yaml},
+                                                      {"yml", Language::Yaml}};
+    return byExtension.value(fileName.section(u'.', -1).toLower(), Language::None);
+}
+
+std::unique_ptr<Highlighter> createHighlighter(QTextDocument *document)
+{
+    return std::make_unique<BuiltinHighlighter>(document);
+}
+
+QString highlighterName()
+{
+    return Tr::tr("built in");
+}
+
+} // namespace migrascope

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "models/items/outline.h"
+#include "views/source/highlighter.h"
+
+#include <QPlainTextEdit>
+
+namespace migrascope {
+
+class Gutter;
+
+/// One file's text, with its problems marked. Read-only.
+class SourceEditor : public QPlainTextEdit {
+    Q_OBJECT
+
+public:
+    struct Mark {
+        Diagnostic diagnostic;
+        /// In the document.
+        int begin = 0;
+        int end = 0;
+    };
+
+    explicit SourceEditor(const QString &name);
+
+    /// Null shows only the empty text. A new version of the same file keeps the place in it.
+    void setFile(const SourceFilePtr &file, const QList<Problem> &problems);
+    const SourceFilePtr &file() const { return m_file; }
+    void setEmptyText(const QString &text);
+
+    /// Marks the lines of the span in the gutter, and tints them too if `isTinted`. A span elsewhere clears the mark.
+    void markLines(const Span &span, bool isTinted);
+    /// Block numbers, both included; (-1, -1) for none.
+    std::pair<int, int> markedLines() const { return m_markedLines; }
+    /// Puts the cursor at the start of the span, and as much of it in sight as fits.
+    void reveal(const Span &span);
+    /// Where the cursor is.
+    Span cursorSpan() const;
+
+    QList<Mark> marksOnLine(int blockNumber) const { return m_marks.value(blockNumber); }
+    void setMatches(const QList<QTextCursor> &matches);
+    /// Calls `visit` with each block in sight, and its area in the viewport.
+    void forEachVisibleBlock(const std::function<void(const QTextBlock &, const QRect &)> &visit) const;
+
+    static QString toolTipFor(const QList<Mark> &marks);
+
+signals:
+    /// The user has moved the cursor.
+    void pointed();
+    void fileChanged();
+
+protected:
+    void paintEvent(QPaintEvent *event) override;
+    void resizeEvent(QResizeEvent *event) override;
+    void changeEvent(QEvent *event) override;
+    bool viewportEvent(QEvent *event) override;
+    void contextMenuEvent(QContextMenuEvent *event) override;
+
+private:
+    void addMark(const Diagnostic &diagnostic);
+    void highlight();
+    void decorate();
+    void placeGutter();
+
+    SourceFilePtr m_file;
+    std::unique_ptr<Highlighter> m_highlighter;
+    Gutter *m_gutter;
+    /// By the block in which they start.
+    QMap<int, QList<Mark>> m_marks;
+    QList<QTextCursor> m_matches;
+    std::pair<int, int> m_markedLines{-1, -1};
+    QString m_emptyText;
+    bool m_isTinted = false;
+    bool m_isPlacingCursor = false;
+};
+
+} // namespace migrascope

@@ -1,0 +1,1 @@
+migrascope_library(views_tree WIDGETS MOC PUBLIC views_widgets)

@@ -1,0 +1,155 @@
+#include "views/tree/history_tree.h"
+
+#include "views/tree/tree_delegate.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QContextMenuEvent>
+#include <QDir>
+#include <QMenu>
+#include <QScopedValueRollback>
+
+namespace migrascope {
+
+namespace {
+
+constexpr int mostMatchesExpanded = 200;
+
+} // namespace
+
+HistoryTree::HistoryTree(Navigator &navigator)
+    : ItemTree(tr("Migrations")), m_navigator(navigator), m_model(new HistoryTreeModel(this))
+{
+    setModel(m_model);
+    setItemDelegate(new TreeDelegate(this));
+    setHeaderHidden(true);
+    setIndentation(16);
+    setSelectionMode(ContiguousSelection);
+    setVerticalScrollMode(ScrollPerItem);
+    connect(&navigator, &Navigator::selectionChanged, this, &HistoryTree::showSelection);
+    connect(this, &ItemTree::opened, this, &HistoryTree::open);
+    connect(this, &QTreeView::expanded, this, [this](const QModelIndex &index) { rememberExpansion(index, true); });
+    connect(this, &QTreeView::collapsed, this, [this](const QModelIndex &index) { rememberExpansion(index, false); });
+}
+
+void HistoryTree::fill(const TreeFilter &filter)
+{
+    {
+        const QScopedValueRollback syncing(m_isSyncing, true);
+        m_model->setContents(m_navigator.outlines(), filter);
+    }
+    if (m_navigator.outlines().isEmpty())
+        m_expanded.clear();
+    if (!filter.isEmpty() && m_model->shownMigrationCount() <= mostMatchesExpanded)
+        expandAll();
+    for (int row = 0; row < m_model->rowCount(); ++row) {
+        const QModelIndex index = m_model->index(row, 0);
+        if (!filter.isEmpty() || m_model->rowCount() == 1 ||
+            m_expanded.contains(m_model->selectionAt(index).outline->history().path))
+            expand(index);
+    }
+    showSelection();
+}
+
+void HistoryTree::rememberExpansion(const QModelIndex &index, bool expanded)
+{
+    if (index.parent().isValid() || !m_model->filter().isEmpty())
+        return;
+    const QString path = m_model->selectionAt(index).outline->history().path;
+    if (expanded)
+        m_expanded.insert(path);
+    else
+        m_expanded.remove(path);
+}
+
+/// Several rows stand for the range of their migrations, within the history of the current row.
+Selection HistoryTree::selectionOfRows() const
+{
+    const QItemSelection ranges = selectionModel()->selection();
+    if (ranges.isEmpty())
+        return {};
+    const Selection previous = m_navigator.selection();
+    if (ranges.size() == 1 && ranges.first().height() == 1) {
+        Selection one = m_model->selectionAt(ranges.first().topLeft());
+        if (one.migration() && one.step < 0 && one.outline == previous.outline)
+            one.direction = previous.direction;
+        return one;
+    }
+    Selection range = Selection::of(m_model->selectionAt(currentIndex()).outline);
+    for (const QItemSelectionRange &rows : ranges) {
+        for (const QModelIndex index : {QModelIndex(rows.topLeft()), QModelIndex(rows.bottomRight())}) {
+            const Selection end = m_model->selectionAt(index);
+            if (end.outline != range.outline || end.isWholeHistory())
+                continue;
+            range.first = range.first < 0 ? end.first : std::min(range.first, end.first);
+            range.last = std::max(range.last, end.last);
+        }
+    }
+    return range;
+}
+
+void HistoryTree::selectionChanged(const QItemSelection &selected, const QItemSelection &deselected)
+{
+    ItemTree::selectionChanged(selected, deselected);
+    if (m_isSyncing)
+        return;
+    const QScopedValueRollback syncing(m_isSyncing, true);
+    if (const Selection selection = selectionOfRows(); selection.outline)
+        m_navigator.select(selection);
+}
+
+void HistoryTree::showSelection()
+{
+    if (m_isSyncing)
+        return;
+    const QScopedValueRollback syncing(m_isSyncing, true);
+    const auto [first, last] = m_model->rowsOf(m_navigator.selection());
+    setCurrentIndex(last);
+    selectionModel()->select({first, last}, QItemSelectionModel::ClearAndSelect);
+    if (last.isValid())
+        scrollTo(last);
+}
+
+void HistoryTree::focusInEvent(QFocusEvent *event)
+{
+    ItemTree::focusInEvent(event);
+    // A view that has no current row takes its first one here, and would not show it as selected.
+    if (event->reason() == Qt::TabFocusReason && !selectionModel()->hasSelection())
+        setCurrentIndex(currentIndex());
+}
+
+void HistoryTree::open(const QModelIndex &index)
+{
+    const Selection item = m_model->selectionAt(index);
+    if (const Step *step = item.selectedStep())
+        m_navigator.follow({item, step->span}, page::source);
+    else
+        setExpanded(index, !isExpanded(index));
+}
+
+void HistoryTree::contextMenuEvent(QContextMenuEvent *event)
+{
+    const Selection item = m_model->selectionAt(currentIndex());
+    if (!item.outline)
+        return;
+    const auto copier = [](const QString &text) { return [text] { QApplication::clipboard()->setText(text); }; };
+    auto *menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    QString path = item.outline->history().path;
+    if (const Migration *migration = item.migration()) {
+        const Span span = item.selectedStep() ? item.selectedStep()->span : migration->span;
+        path = span.path();
+        menu->addAction(tr("Go to &Source"), this, [this, item, span] { m_navigator.follow({item, span}, page::source); });
+        menu->addAction(tr("Select from Here to the &Latest"), this, [this, item] {
+            m_navigator.follow({{item.outline, item.first, item.outline->size() - 1}}, page::changes);
+        })->setEnabled(item.first < item.outline->size() - 1);
+        menu->addAction(tr("Copy &Id"), this, copier(migration->id));
+    }
+    menu->addAction(tr("Copy &Path"), this, copier(QDir::toNativeSeparators(path)));
+    menu->addSeparator();
+    menu->addAction(tr("&Expand All"), this, &QTreeView::expandAll);
+    menu->addAction(tr("Collapse &All"), this, &QTreeView::collapseAll);
+    menu->popup(event->globalPos());
+}
+
+} // namespace migrascope

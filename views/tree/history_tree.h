@@ -1,0 +1,37 @@
+#pragma once
+
+#include "models/items/history_tree_model.h"
+#include "models/items/navigator.h"
+#include "views/widgets/item_tree.h"
+
+namespace migrascope {
+
+/// The tree of all histories. Its selection is the navigator's.
+class HistoryTree : public ItemTree {
+    Q_OBJECT
+
+public:
+    explicit HistoryTree(Navigator &navigator);
+
+    /// Shows the navigator's histories through this filter.
+    void fill(const TreeFilter &filter);
+
+protected:
+    void selectionChanged(const QItemSelection &selected, const QItemSelection &deselected) override;
+    void focusInEvent(QFocusEvent *event) override;
+    void contextMenuEvent(QContextMenuEvent *event) override;
+
+private:
+    Selection selectionOfRows() const;
+    void showSelection();
+    void open(const QModelIndex &index);
+    void rememberExpansion(const QModelIndex &index, bool expanded);
+
+    Navigator &m_navigator;
+    HistoryTreeModel *m_model;
+    /// The paths of the histories that are open while there is no filter.
+    QSet<QString> m_expanded;
+    bool m_isSyncing = false;
+};
+
+} // namespace migrascope

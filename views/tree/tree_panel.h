@@ -1,0 +1,34 @@
+#pragma once
+
+#include "models/items/navigator.h"
+#include "models/items/tree_filter.h"
+#include "views/widgets/controls.h"
+
+#include <QComboBox>
+
+namespace migrascope {
+
+class HistoryTree;
+
+/// The tree with its filters.
+class TreePanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit TreePanel(Navigator &navigator);
+
+    void startFind() { m_text->activate(); }
+    void clearFilter();
+
+private:
+    void listTables();
+    void applyFilter();
+
+    Navigator &m_navigator;
+    HistoryTree *m_tree;
+    FilterEdit *m_text;
+    QComboBox *m_table;
+    QToolButton *m_problemsOnly;
+};
+
+} // namespace migrascope

@@ -1,0 +1,104 @@
+#include "views/welcome/welcome_page.h"
+
+#include "models/items/folder_rows.h"
+#include "views/theme/colors.h"
+#include "views/theme/icons.h"
+#include "views/widgets/plain_text.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QPushButton>
+
+namespace migrascope {
+
+namespace {
+
+constexpr int logoSide = 64;
+constexpr int welcomeWidth = 780;
+
+} // namespace
+
+WelcomePage::WelcomePage(const QList<QAction *> &openActions, const QString &examplesFolder)
+{
+    setBackgroundRole(QPalette::Base);
+    setAutoFillBackground(true);
+
+    auto *column = new QWidget;
+    column->setMaximumWidth(welcomeWidth);
+    auto *parts = new QVBoxLayout(column);
+    parts->setSpacing(28);
+    parts->addStretch(2);
+    parts->addLayout(createIntroduction(openActions));
+
+    m_recent = createList(tr("Recent"), tr("The folders that you open will be listed here."));
+    m_examples = createList(tr("Examples"), tr("The examples are not installed."));
+    m_examples->setRows(exampleRows(examplesFolder));
+    auto *lists = new QHBoxLayout;
+    lists->setSpacing(32);
+    lists->addWidget(m_recent, 3);
+    lists->addWidget(m_examples, 2);
+    parts->addLayout(lists, 8);
+    parts->addStretch(1);
+
+    auto *centre = new QHBoxLayout(this);
+    centre->addStretch(1);
+    centre->addWidget(column, 100);
+    centre->addStretch(1);
+}
+
+QLayout *WelcomePage::createIntroduction(const QList<QAction *> &openActions)
+{
+    auto *logo = new QLabel;
+    logo->setPixmap(iconNamed(QStringLiteral("migrascope")).pixmap({logoSide, logoSide}, devicePixelRatioF()));
+    QLabel *name = plainLabel(tr("Migrascope"));
+    name->setFont(strongFont(font(), 2.4));
+
+    auto *buttons = new QHBoxLayout;
+    buttons->setSpacing(8);
+    for (QAction *action : openActions) {
+        auto *button = new QPushButton(action->icon(), u' ' + action->iconText() + u'…');
+        button->setAccessibleName(action->iconText());
+        button->setMinimumSize(button->sizeHint() + QSize(20, 8));
+        button->setAutoDefault(true);
+        connect(button, &QPushButton::clicked, action, &QAction::trigger);
+        buttons->addWidget(button);
+        if (!focusProxy())
+            setFocusProxy(button);
+    }
+    buttons->addSpacing(4);
+    buttons->addWidget(new ElidedLabel(ElidedLabel::Style::Muted, tr("or drop a folder on this window")), 1);
+
+    auto *words = new QVBoxLayout;
+    words->setSpacing(5);
+    words->addWidget(name);
+    words->addWidget(plainLabel(tr("See what each migration changes, and what is wrong with it, before it runs.")));
+    words->addWidget(new ElidedLabel(
+        ElidedLabel::Style::Muted,
+        tr("Open a repository, and its golang-migrate, Hasura, rorm, Revisium and Depot histories are found.")));
+    words->addSpacing(14);
+    words->addLayout(buttons);
+
+    auto *introduction = new QHBoxLayout;
+    introduction->setSpacing(20);
+    introduction->addWidget(logo, 0, Qt::AlignTop);
+    introduction->addLayout(words, 1);
+    return introduction;
+}
+
+RowView *WelcomePage::createList(const QString &title, const QString &emptyText)
+{
+    auto *list = new RowView(title, {title}, {RowView::Column()});
+    list->setRootIsDecorated(false);
+    list->setHeaderHidden(false);
+    list->setContextMenuPolicy(Qt::NoContextMenu);
+    list->setEmptyText(emptyText);
+    connect(list, &RowView::followed, this, [this](const Row &row) { emit openRequested(row.link.span.path()); });
+    return list;
+}
+
+void WelcomePage::setRecentPaths(const QStringList &paths)
+{
+    m_recent->setRows(recentRows(paths));
+}
+
+} // namespace migrascope

@@ -1,0 +1,1 @@
+migrascope_library(views_widgets WIDGETS MOC PUBLIC views_theme)

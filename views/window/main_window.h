@@ -1,0 +1,75 @@
+#pragma once
+
+#include "models/items/navigator.h"
+#include "models/items/workspace_loader.h"
+#include "views/window/preferences.h"
+
+#include <QMainWindow>
+
+class QLabel;
+class QStackedWidget;
+
+namespace migrascope {
+
+class Banner;
+class Menus;
+class ProgressStrip;
+class WelcomePage;
+class Workbench;
+
+/// Opens, reloads and closes. It is given the formats, and knows none itself.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+    Q_DISABLE_COPY_MOVE(MainWindow)
+
+public:
+    MainWindow(const Formats &formats, const QString &examplesFolder);
+    ~MainWindow() override;
+
+    /// Returns at once. What is open stays so until the load succeeds. `migration` is the id or name to select.
+    void open(const LoadRequest &request, const QString &migration = {});
+    void chooseFolder();
+    void chooseFile();
+    void reload();
+    void closeWorkspace();
+    void clearRecentPaths();
+    void showAbout();
+
+    Navigator &navigator() { return m_navigator; }
+    WorkspaceLoader &loader() { return m_loader; }
+    Preferences &preferences() { return m_preferences; }
+
+protected:
+    void closeEvent(QCloseEvent *event) override;
+    void dragEnterEvent(QDragEnterEvent *event) override;
+    void dropEvent(QDropEvent *event) override;
+
+private:
+    void startLoading(const LoadRequest &request, bool keepsSelection);
+    void showLoaded(const LoadRequest &request, const Outlines &outlines);
+    void showFailure(const LoadRequest &request, const QString &message);
+    Selection firstSelection(const Outlines &outlines);
+    void showState();
+    void setDialect(const QString &historyPath, std::optional<Dialect> dialect);
+    QString startFolder() const;
+
+    Preferences m_preferences;
+    Navigator m_navigator;
+    WorkspaceLoader m_loader;
+    /// What is open.
+    LoadRequest m_request;
+    QStringList m_formatNames;
+    /// These two are about the load in progress.
+    QString m_wantedMigration;
+    bool m_keepsSelection = false;
+
+    Workbench *m_workbench;
+    Menus *m_menus;
+    WelcomePage *m_welcome;
+    ProgressStrip *m_progress;
+    Banner *m_failure;
+    QStackedWidget *m_stack;
+    QLabel *m_summary;
+};
+
+} // namespace migrascope

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QAction>
+
+class QMenu;
+class QToolBar;
+
+namespace migrascope {
+
+class MainWindow;
+class Workbench;
+
+/// The menu bar and the tool bar, with every shortcut.
+class Menus : public QObject {
+    Q_OBJECT
+
+public:
+    Menus(MainWindow &window, Workbench &workbench);
+
+    QList<QAction *> openActions() const { return {m_openFolder, m_openFile}; }
+    /// Enables what can be done now.
+    void refresh();
+
+private:
+    using Condition = std::function<bool()>;
+
+    /// Without a condition of its own, an action needs something to be open.
+    QAction *add(QMenu *menu, const QString &text, const QList<QKeySequence> &keys, const std::function<void()> &run,
+                 Condition isEnabled = {});
+    /// A checkable action whose state is kept under `key`. It is on at first.
+    QAction *addToggle(QMenu *menu, const QString &text, const QKeySequence &shortcut, const QString &key,
+                       const std::function<void(bool)> &apply);
+    void addToToolBar(QAction *action, const QString &iconName, bool showsText);
+
+    void createFileMenu();
+    void createEditMenu();
+    void createViewMenu();
+    void createThemeMenu(QMenu *parent);
+    void createGoMenu();
+    void listRecentPaths(QMenu *menu);
+
+    MainWindow &m_window;
+    Workbench &m_workbench;
+    QToolBar *m_toolBar;
+    QAction *m_openFolder = nullptr;
+    QAction *m_openFile = nullptr;
+    QList<std::pair<QAction *, Condition>> m_conditions;
+};
+
+} // namespace migrascope

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "models/items/navigator.h"
+
+#include <QWidget>
+
+class QStackedWidget;
+
+namespace migrascope {
+
+class DialectPicker;
+class FlatTabBar;
+class Page;
+class Preferences;
+class ProblemsPanel;
+class SourcePage;
+class TreePanel;
+
+struct PageType {
+    /// As `--page` takes it.
+    QString id;
+    QString title;
+    Page *(*create)(Navigator &);
+};
+
+/// In the order of their tabs. A new page is one more entry here.
+QList<PageType> pageTypes();
+
+/// What the window shows while something is open: the tree, the pages and the problems.
+class Workbench : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Workbench(Navigator &navigator);
+
+    TreePanel &tree() const { return *m_tree; }
+    ProblemsPanel &problems() const { return *m_problems; }
+    SourcePage &source() const;
+    DialectPicker &dialectPicker() const { return *m_dialectPicker; }
+    Page &currentPage() const;
+
+    /// Searches the part that has the focus.
+    void startFind();
+    /// From the tree to the page to the problems, and round again.
+    void focusNextPart();
+
+    void restoreLayout(const Preferences &preferences);
+    void saveLayout(Preferences &preferences) const;
+
+private:
+    QWidget *createPageArea();
+    void showCurrentPage();
+
+    Navigator &m_navigator;
+    QStringList m_pageIds;
+    TreePanel *m_tree;
+    FlatTabBar *m_tabs = nullptr;
+    DialectPicker *m_dialectPicker = nullptr;
+    QStackedWidget *m_pages = nullptr;
+    ProblemsPanel *m_problems = nullptr;
+};
+
+} // namespace migrascope

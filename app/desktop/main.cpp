@@ -20,7 +20,9 @@ bool hasDisplay([[maybe_unused]] std::span<char *> arguments)
 {
 #if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
     const auto isSet = [](const char *variable) { return !qEnvironmentVariableIsEmpty(variable); };
-    const auto namesOne = [](QByteArrayView argument) { return argument.endsWith("-platform") || argument.endsWith("-display"); };
+    const auto namesOne = [](QByteArrayView argument) {
+        return argument.endsWith("-platform") || argument.endsWith("-display");
+    };
     return isSet("DISPLAY") || isSet("WAYLAND_DISPLAY") || isSet("QT_QPA_PLATFORM") ||
            std::ranges::any_of(arguments, namesOne);
 #else

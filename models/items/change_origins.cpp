@@ -58,7 +58,8 @@ std::optional<Place> ChangeOrigins::originOf(ObjectId id, Verb verb) const
     const QList<Touch> touches = m_touches.value(id);
     if (touches.isEmpty())
         return std::nullopt;
-    const auto same = std::find_if(touches.rbegin(), touches.rend(), [&](const Touch &one) { return one.verb == verb; });
+    const auto same =
+        std::find_if(touches.rbegin(), touches.rend(), [&](const Touch &one) { return one.verb == verb; });
     return same == touches.rend() ? touches.last().place : same->place;
 }
 

@@ -168,10 +168,10 @@ private:
         for (const Place &place : m_origins.unseenSteps()) {
             const Step &step = m_origins.stepAt(place);
             const Link link{Selection::of(m_selection.outline, place), step.span};
-            (step.changes.empty() ? idle : undone)
-                << Row{.cells = {Cell{step.summary(), Cell::Style::Plain, Symbol::Step}, Cell(), Cell(), sourceCell(link)},
-                       .link = link,
-                       .children = messages(m_origins.takeProblemsOf(place))};
+            (step.changes.empty() ? idle : undone) << Row{
+                .cells = {Cell{step.summary(), Cell::Style::Plain, Symbol::Step}, Cell(), Cell(), sourceCell(link)},
+                .link = link,
+                .children = messages(m_origins.takeProblemsOf(place))};
         }
         Rows sections;
         if (!idle.isEmpty())

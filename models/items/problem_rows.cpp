@@ -10,10 +10,11 @@ namespace {
 Row bareProblemRow(const OutlinePtr &outline, const Problem &problem)
 {
     const Diagnostic &diagnostic = *problem.diagnostic;
-    return {.cells = {Cell{.text = diagnostic.message, .symbol = symbolOf(diagnostic.severity), .advice = diagnostic.help}},
-            .link = {Selection::of(outline, problem.place), diagnostic.span},
-            .diagnostic = &diagnostic,
-            .meaning = wordFor(diagnostic.severity)};
+    return {
+        .cells = {Cell{.text = diagnostic.message, .symbol = symbolOf(diagnostic.severity), .advice = diagnostic.help}},
+        .link = {Selection::of(outline, problem.place), diagnostic.span},
+        .diagnostic = &diagnostic,
+        .meaning = wordFor(diagnostic.severity)};
 }
 
 Row listedProblemRow(const OutlinePtr &outline, const Problem &problem, bool namesHistory)

@@ -40,7 +40,8 @@ Row tableRow(const Selection &selection, const Table &table, const Rows &ownedOb
     Row row = partRow(selection, table, table.qualifiedName());
     row.cells[0].style = Cell::Style::Strong;
     const int columns = static_cast<int>(table.columns.size());
-    row.cells[0].note = table.hasUnknownColumns ? Tr::tr("columns not all known") : Tr::tr("%n column(s)", nullptr, columns);
+    row.cells[0].note =
+        table.hasUnknownColumns ? Tr::tr("columns not all known") : Tr::tr("%n column(s)", nullptr, columns);
     forEachPart(table, [&](const auto &part) { row.children << partRow(selection, part, part.name); });
     row.children << ownedObjects;
     return row;
@@ -100,7 +101,8 @@ Rows lineageRows(const Selection &selection, ObjectId id)
         const Migration &migration = outline.migration(event.migration);
         const bool isLater = event.migration > selection.to();
         const Cell cell{labelOf(migration), isLater ? Cell::Style::Muted : Cell::Style::Link, symbolOf(event.verb),
-                        isLater ? Tr::tr("later") : QString(), outline.entry(event.migration).steps[event.step].summary};
+                        isLater ? Tr::tr("later") : QString(),
+                        outline.entry(event.migration).steps[event.step].summary};
         rows << Row{.cells = {cell},
                     .link = {Selection::of(selection.outline, {event.migration, event.step}),
                              spanOfObjectIn(migration.up.steps[event.step], id)},

@@ -72,7 +72,8 @@ std::vector<int> commonLengths(const QList<QStringView> &one, const QList<QStrin
     for (qsizetype i = one.size() - 1; i >= 0; --i) {
         for (qsizetype j = other.size() - 1; j >= 0; --j) {
             const qsizetype at = i * width + j;
-            lengths[at] = one[i] == other[j] ? lengths[at + width + 1] + 1 : std::max(lengths[at + width], lengths[at + 1]);
+            lengths[at] =
+                one[i] == other[j] ? lengths[at + width + 1] + 1 : std::max(lengths[at + width], lengths[at + 1]);
         }
     }
     return lengths;

@@ -21,7 +21,9 @@ bool hasAny(const DiagnosticCounts &counts)
 class Sieve {
 public:
     Sieve(const Outline &outline, const TreeFilter &filter)
-        : m_outline(outline), m_filter(filter), m_tables(outline.tablesByName().value(filter.table)),
+        : m_outline(outline),
+          m_filter(filter),
+          m_tables(outline.tablesByName().value(filter.table)),
           m_tableWord(QStringLiteral(R"((?<!\w)%1(?!\w))").arg(QRegularExpression::escape(filter.table)))
     {
     }

@@ -17,7 +17,9 @@ ChangesPage::ChangesPage(Navigator &navigator)
                          {{33, mostLinesOfName}, {27, mostLinesOfDefinition}, {29, mostLinesOfDefinition}, {11}})),
       m_filter(new FilterEdit(tr("Filter changes"), m_view)),
       m_direction(new FlatTabBar(FlatTabBar::Look::Switch, tr("Direction"), {tr("Up"), tr("Down")})),
-      m_skipped(new Banner), m_uncertain(new Banner), m_hash(new Banner)
+      m_skipped(new Banner),
+      m_uncertain(new Banner),
+      m_hash(new Banner)
 {
     m_filter->setFixedWidth(190);
     m_direction->setTabToolTip(0, tr("What applying the migration does"));
@@ -25,7 +27,8 @@ ChangesPage::ChangesPage(Navigator &navigator)
     arrange({m_direction, m_filter}, {m_skipped, m_uncertain, m_hash}, m_view);
 
     connect(m_filter, &QLineEdit::textChanged, this, &ChangesPage::showRows);
-    connect(m_view, &RowView::followed, this, [&navigator](const Row &row) { navigator.follow(row.link, page::source); });
+    connect(m_view, &RowView::followed, this,
+            [&navigator](const Row &row) { navigator.follow(row.link, page::source); });
     connect(m_direction, &QTabBar::currentChanged, this,
             [&navigator](int index) { navigator.setDirection(index == 0 ? Direction::Up : Direction::Down); });
 }

@@ -6,9 +6,10 @@
 namespace migrascope {
 
 ProblemsPanel::ProblemsPanel(Navigator &navigator)
-    : m_navigator(navigator), m_view(new RowView(tr("Problems"), problemHeaders(), {{51, 8}, {15}, {17}, {17}})),
-      m_scope(new FlatTabBar(FlatTabBar::Look::Switch, tr("Scope"),
-                             {tr("This migration"), tr("This history"), tr("All")})),
+    : m_navigator(navigator),
+      m_view(new RowView(tr("Problems"), problemHeaders(), {{51, 8}, {15}, {17}, {17}})),
+      m_scope(
+          new FlatTabBar(FlatTabBar::Look::Switch, tr("Scope"), {tr("This migration"), tr("This history"), tr("All")})),
       m_search(new FilterEdit(tr("Filter problems"), m_view))
 {
     m_view->setRootIsDecorated(false);
@@ -29,7 +30,8 @@ ProblemsPanel::ProblemsPanel(Navigator &navigator)
     connect(&navigator, &Navigator::selectionChanged, this, &ProblemsPanel::followSelection);
     connect(m_scope, &QTabBar::currentChanged, this, &ProblemsPanel::refresh);
     connect(m_search, &QLineEdit::textChanged, this, &ProblemsPanel::refresh);
-    connect(m_view, &RowView::followed, this, [&navigator](const Row &row) { navigator.follow(row.link, page::source); });
+    connect(m_view, &RowView::followed, this,
+            [&navigator](const Row &row) { navigator.follow(row.link, page::source); });
     refresh();
 }
 

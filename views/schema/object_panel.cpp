@@ -7,7 +7,8 @@
 namespace migrascope {
 
 ObjectPanel::ObjectPanel(Navigator &navigator)
-    : m_name(new ElidedLabel(ElidedLabel::Style::Strong)), m_definition(new QPlainTextEdit),
+    : m_name(new ElidedLabel(ElidedLabel::Style::Strong)),
+      m_definition(new QPlainTextEdit),
       m_lineage(new RowView(tr("Made and changed by"), {tr("Made and changed by")}, {{1, 3}}))
 {
     setBackgroundRole(QPalette::Base);
@@ -53,9 +54,9 @@ void ObjectPanel::resizeEvent(QResizeEvent *event)
 void ObjectPanel::fitDefinition()
 {
     constexpr int mostCharactersMeasured = 4000;
-    const QRect needed = m_definition->fontMetrics().boundingRect(
-        {0, 0, width() - 32, 0}, Qt::TextWordWrap | Qt::TextWrapAnywhere,
-        m_definition->toPlainText().left(mostCharactersMeasured));
+    const QRect needed =
+        m_definition->fontMetrics().boundingRect({0, 0, width() - 32, 0}, Qt::TextWordWrap | Qt::TextWrapAnywhere,
+                                                 m_definition->toPlainText().left(mostCharactersMeasured));
     const int spare = needed.height() > m_definition->fontMetrics().height() ? m_definition->fontMetrics().height() : 0;
     m_definition->setFixedHeight(std::min(needed.height() + spare + 12, height() * 2 / 5));
 }

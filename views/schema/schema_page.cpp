@@ -16,8 +16,10 @@ constexpr int mostMatchesOpened = 600;
 } // namespace
 
 SchemaPage::SchemaPage(Navigator &navigator)
-    : Page(navigator), m_view(new RowView(tr("Schema"), schemaHeaders(), {{41}, {43}, {16}})),
-      m_search(new FilterEdit(tr("Search the schema"), m_view)), m_uncertain(new Banner),
+    : Page(navigator),
+      m_view(new RowView(tr("Schema"), schemaHeaders(), {{41}, {43}, {16}})),
+      m_search(new FilterEdit(tr("Search the schema"), m_view)),
+      m_uncertain(new Banner),
       m_panel(new ObjectPanel(navigator))
 {
     m_search->setFixedWidth(240);
@@ -28,7 +30,8 @@ SchemaPage::SchemaPage(Navigator &navigator)
     arrange({m_search}, {m_uncertain}, body);
 
     connect(m_search, &QLineEdit::textChanged, this, &SchemaPage::showRows);
-    connect(m_view, &RowView::followed, this, [&navigator](const Row &row) { navigator.follow(row.link, page::source); });
+    connect(m_view, &RowView::followed, this,
+            [&navigator](const Row &row) { navigator.follow(row.link, page::source); });
     connect(m_view, &RowView::currentRowChanged, this, [this, &navigator] {
         const Row *row = m_view->currentRow();
         if (row && !m_isFilling)

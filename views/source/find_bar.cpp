@@ -14,7 +14,8 @@ constexpr qsizetype mostMatchesMarked = 1000;
 } // namespace
 
 FindBar::FindBar()
-    : m_text(new FilterEdit(tr("Find in the file"), nullptr)), m_matchCase(flatButton({}, tr("Match case"))),
+    : m_text(new FilterEdit(tr("Find in the file"), nullptr)),
+      m_matchCase(flatButton({}, tr("Match case"))),
       m_count(plainLabel())
 {
     QToolButton *previous = flatButton(iconNamed(QStringLiteral("chevron-up")), tr("Previous match"));

@@ -24,7 +24,8 @@ constexpr qsizetype mostSquiggles = 1000;
 
 } // namespace
 
-SourceEditor::SourceEditor(const QString &name) : m_highlighter(createHighlighter(document())), m_gutter(new Gutter(*this))
+SourceEditor::SourceEditor(const QString &name)
+    : m_highlighter(createHighlighter(document())), m_gutter(new Gutter(*this))
 {
     setAccessibleName(name);
     setReadOnly(true);
@@ -84,7 +85,8 @@ void SourceEditor::addMark(const Diagnostic &diagnostic)
     cursor.setPosition(documentPosition(*document(), *m_file, diagnostic.span.begin));
     const QTextBlock block = cursor.block();
     const int lineEnd = block.position() + block.length() - 1;
-    Mark mark{diagnostic, cursor.position(), std::min(documentPosition(*document(), *m_file, diagnostic.span.end), lineEnd)};
+    Mark mark{diagnostic, cursor.position(),
+              std::min(documentPosition(*document(), *m_file, diagnostic.span.end), lineEnd)};
     if (mark.end <= mark.begin && diagnostic.span.begin > 0) {
         cursor.movePosition(QTextCursor::EndOfWord);
         mark.end = std::min(std::max(cursor.position(), mark.begin + 1), lineEnd);
@@ -177,7 +179,9 @@ QString SourceEditor::toolTipFor(const QList<Mark> &marks)
     QStringList paragraphs;
     for (const Mark &mark : marks) {
         const Diagnostic &problem = mark.diagnostic;
-        paragraphs << tr("%1: %2 [%3]\n%4").arg(wordFor(problem.severity), problem.message, problem.rule, problem.help).trimmed();
+        paragraphs << tr("%1: %2 [%3]\n%4")
+                          .arg(wordFor(problem.severity), problem.message, problem.rule, problem.help)
+                          .trimmed();
     }
     return plainToolTip(paragraphs.join(u"\n\n"));
 }

@@ -10,7 +10,10 @@
 namespace migrascope {
 
 SourcePage::SourcePage(Navigator &navigator)
-    : Page(navigator), m_up(new SourcePane(tr("Up"))), m_down(new SourcePane(tr("Down"))), m_find(new FindBar),
+    : Page(navigator),
+      m_up(new SourcePane(tr("Up"))),
+      m_down(new SourcePane(tr("Down"))),
+      m_find(new FindBar),
       m_skipped(new Banner)
 {
     auto *panes = new Splitter(Qt::Horizontal, {m_up, m_down});
@@ -39,7 +42,8 @@ void SourcePage::setUp(SourcePane *pane)
     for (const auto &[title, id] :
          {std::pair{tr("Show in C&hanges"), page::changes}, std::pair{tr("Show in &Schema"), page::schema}}) {
         auto *action = new QAction(title, this);
-        connect(action, &QAction::triggered, this, [this, id = id] { navigator().follow({navigator().selection()}, id); });
+        connect(action, &QAction::triggered, this,
+                [this, id = id] { navigator().follow({navigator().selection()}, id); });
         editor.insertAction(first, action);
     }
 }
@@ -74,7 +78,8 @@ void SourcePage::display(const Selection &selection)
     const bool hasDown = migration && migration->down;
     m_up->setFiles(outline, migration ? migration->up.files : QList<SourceFilePtr>(),
                    migration ? tr("This migration has no up file.") : tr("This history has no migrations yet."));
-    m_down->setFiles(outline, hasDown ? migration->down->files : QList<SourceFilePtr>(), tr("This migration has no down."));
+    m_down->setFiles(outline, hasDown ? migration->down->files : QList<SourceFilePtr>(),
+                     tr("This migration has no down."));
     m_up->setTitleVisible(outline->hasDowns());
     m_down->setVisible(hasDown);
     if (!hasDown)

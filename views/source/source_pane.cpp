@@ -17,7 +17,8 @@ QString savedFormOf(const SourceFile &file)
 {
     QStringList facts;
     if (file.encoding() != Encoding::Utf8 || file.hasByteOrderMark())
-        facts << (file.hasByteOrderMark() ? Tr::tr("%1 with BOM") : QStringLiteral("%1")).arg(encodingName(file.encoding()));
+        facts << (file.hasByteOrderMark() ? Tr::tr("%1 with BOM") : QStringLiteral("%1"))
+                     .arg(encodingName(file.encoding()));
     if (file.text().contains("\r\n"))
         facts << QStringLiteral("CRLF");
     return facts.join(u", ");
@@ -28,7 +29,8 @@ QString savedFormOf(const SourceFile &file)
 SourcePane::SourcePane(const QString &title)
     : m_title(new ElidedLabel(ElidedLabel::Style::Strong, title)),
       m_tabs(new FlatTabBar(FlatTabBar::Look::Underline, tr("Files: %1").arg(title))),
-      m_encoding(new ElidedLabel(ElidedLabel::Style::Muted)), m_editor(new SourceEditor(tr("Source: %1").arg(title)))
+      m_encoding(new ElidedLabel(ElidedLabel::Style::Muted)),
+      m_editor(new SourceEditor(tr("Source: %1").arg(title)))
 {
     auto *bar = new Bar;
     bar->row()->setContentsMargins(12, 0, 8, 1);

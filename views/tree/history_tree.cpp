@@ -139,10 +139,13 @@ void HistoryTree::contextMenuEvent(QContextMenuEvent *event)
     if (const Migration *migration = item.migration()) {
         const Span span = item.selectedStep() ? item.selectedStep()->span : migration->span;
         path = span.path();
-        menu->addAction(tr("Go to &Source"), this, [this, item, span] { m_navigator.follow({item, span}, page::source); });
-        menu->addAction(tr("Select from Here to the &Latest"), this, [this, item] {
-            m_navigator.follow({{item.outline, item.first, item.outline->size() - 1}}, page::changes);
-        })->setEnabled(item.first < item.outline->size() - 1);
+        menu->addAction(tr("Go to &Source"), this,
+                        [this, item, span] { m_navigator.follow({item, span}, page::source); });
+        menu->addAction(tr("Select from Here to the &Latest"), this,
+                        [this, item] {
+                            m_navigator.follow({{item.outline, item.first, item.outline->size() - 1}}, page::changes);
+                        })
+            ->setEnabled(item.first < item.outline->size() - 1);
         menu->addAction(tr("Copy &Id"), this, copier(migration->id));
     }
     menu->addAction(tr("Copy &Path"), this, copier(QDir::toNativeSeparators(path)));

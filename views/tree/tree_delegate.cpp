@@ -54,8 +54,9 @@ public:
 
     void addCounts(const DiagnosticCounts &counts)
     {
-        for (const auto &[symbol, count] : {std::pair{Symbol::Note, counts.notes}, std::pair{Symbol::Warning, counts.warnings},
-                                            std::pair{Symbol::Error, counts.errors}}) {
+        for (const auto &[symbol, count] :
+             {std::pair{Symbol::Note, counts.notes}, std::pair{Symbol::Warning, counts.warnings},
+              std::pair{Symbol::Error, counts.errors}}) {
             if (count > 0)
                 addAtRight(symbol, QString::number(count));
         }
@@ -71,8 +72,10 @@ void paintHistoryRow(QPainter &painter, const QRect &area, const QPalette &palet
                      const DiagnosticCounts &counts)
 {
     const int lineHeight = painter.fontMetrics().height() + 2;
-    TreeLine second(painter, {area.x() + iconSide + treeGap, area.y() + 5 + lineHeight, area.width() - iconSide - treeGap, lineHeight},
-                    palette);
+    TreeLine second(
+        painter,
+        {area.x() + iconSide + treeGap, area.y() + 5 + lineHeight, area.width() - iconSide - treeGap, lineHeight},
+        palette);
     second.addCounts(counts);
     second.addText(cell.note, colorOf(Tone::Neutral, palette), Qt::ElideRight, second.room());
 

@@ -8,8 +8,11 @@
 namespace migrascope {
 
 TreePanel::TreePanel(Navigator &navigator)
-    : m_navigator(navigator), m_tree(new HistoryTree(navigator)), m_text(new FilterEdit(tr("Filter migrations"), m_tree)),
-      m_table(new QComboBox), m_problemsOnly(flatButton(iconOf(Symbol::Warning), tr("Show only migrations with problems")))
+    : m_navigator(navigator),
+      m_tree(new HistoryTree(navigator)),
+      m_text(new FilterEdit(tr("Filter migrations"), m_tree)),
+      m_table(new QComboBox),
+      m_problemsOnly(flatButton(iconOf(Symbol::Warning), tr("Show only migrations with problems")))
 {
     m_tree->setEmptyText(tr("No migration matches.\nLoosen the filters above."));
     m_table->setAccessibleName(tr("Table"));

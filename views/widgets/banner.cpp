@@ -17,7 +17,8 @@ constexpr qsizetype longestNotice = 600;
 } // namespace
 
 Banner::Banner(Button button)
-    : m_kind(button), m_label(plainLabel()),
+    : m_kind(button),
+      m_label(plainLabel()),
       m_button(button == Button::Show ? flatButton({}, tr("Show in the source"))
                                       : flatButton(iconNamed(QStringLiteral("close")), tr("Dismiss")))
 {

@@ -3,7 +3,8 @@
 namespace migrascope {
 
 Page::Page(Navigator &navigator)
-    : m_navigator(navigator), m_title(new ElidedLabel(ElidedLabel::Style::Title)),
+    : m_navigator(navigator),
+      m_title(new ElidedLabel(ElidedLabel::Style::Title)),
       m_subtitle(new ElidedLabel(ElidedLabel::Style::Muted))
 {
     m_title->setObjectName(QStringLiteral("title"));

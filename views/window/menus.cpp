@@ -118,7 +118,8 @@ void Menus::createFileMenu()
     m_conditions.append({recent->menuAction(), [this] { return !m_window.preferences().recentPaths().isEmpty(); }});
     menu->addSeparator();
     QAction *reload = add(menu, tr("&Reload"), {tr("F5"), tr("Ctrl+R")}, [this] { m_window.reload(); });
-    add(menu, tr("Cance&l Loading"), {tr("Esc")}, [this] { m_window.loader().cancel(); },
+    add(
+        menu, tr("Cance&l Loading"), {tr("Esc")}, [this] { m_window.loader().cancel(); },
         [this] { return m_window.loader().isLoading(); });
     add(menu, tr("&Close"), keysOf(tr("Ctrl+W"), QKeySequence::Close), [this] { m_window.closeWorkspace(); });
     menu->addSeparator();
@@ -146,9 +147,11 @@ void Menus::createEditMenu()
     add(menu, tr("&Copy"), {QKeySequence::Copy}, sendCopyKey)->setShortcutContext(Qt::WidgetShortcut);
     menu->addSeparator();
     add(menu, tr("&Find"), {QKeySequence::Find}, [this] { m_workbench.startFind(); });
-    add(menu, tr("Find &Next"), keysOf(tr("F3"), QKeySequence::FindNext),
+    add(
+        menu, tr("Find &Next"), keysOf(tr("F3"), QKeySequence::FindNext),
         [this] { m_workbench.source().findNeighbour(1); }, isOnSource);
-    add(menu, tr("Find &Previous"), keysOf(tr("Shift+F3"), QKeySequence::FindPrevious),
+    add(
+        menu, tr("Find &Previous"), keysOf(tr("Shift+F3"), QKeySequence::FindPrevious),
         [this] { m_workbench.source().findNeighbour(-1); }, isOnSource);
     add(menu, tr("Filter &Migrations"), {tr("Ctrl+K")}, [this] { m_workbench.tree().startFind(); });
 }
@@ -186,8 +189,9 @@ void Menus::createThemeMenu(QMenu *parent)
     auto *group = new QActionGroup(menu);
     const QString stored = m_window.preferences().value(themeKey).toString();
     Theme current = Theme::System;
-    for (const Choice &choice : {Choice{Theme::System, "system", tr("&System")}, Choice{Theme::Light, "light", tr("&Light")},
-                                 Choice{Theme::Dark, "dark", tr("&Dark")}}) {
+    for (const Choice &choice :
+         {Choice{Theme::System, "system", tr("&System")}, Choice{Theme::Light, "light", tr("&Light")},
+          Choice{Theme::Dark, "dark", tr("&Dark")}}) {
         const auto choose = [this, choice] {
             m_window.preferences().setValue(themeKey, choice.id);
             applyTheme(choice.theme);
@@ -205,10 +209,12 @@ void Menus::createGoMenu()
 {
     Navigator &navigator = m_window.navigator();
     QMenu *menu = m_window.menuBar()->addMenu(tr("&Go"));
-    QAction *back = add(menu, tr("&Back"), {QKeySequence::Back}, [&navigator] { navigator.goBack(); },
-                        [&navigator] { return navigator.canGoBack(); });
-    QAction *forward = add(menu, tr("&Forward"), {QKeySequence::Forward}, [&navigator] { navigator.goForward(); },
-                           [&navigator] { return navigator.canGoForward(); });
+    QAction *back = add(
+        menu, tr("&Back"), {QKeySequence::Back}, [&navigator] { navigator.goBack(); },
+        [&navigator] { return navigator.canGoBack(); });
+    QAction *forward = add(
+        menu, tr("&Forward"), {QKeySequence::Forward}, [&navigator] { navigator.goForward(); },
+        [&navigator] { return navigator.canGoForward(); });
     menu->addSeparator();
     add(menu, tr("&Next Migration"), {tr("Alt+Down")}, [&navigator] { navigator.selectNeighbour(1); });
     add(menu, tr("&Previous Migration"), {tr("Alt+Up")}, [&navigator] { navigator.selectNeighbour(-1); });

@@ -1,0 +1,171 @@
+#include "formats/depot/deployment/checks.h"
+#include "formats/depot/expression/conversion.h"
+#include "formats/depot/expression/evaluator.h"
+#include "models/source/suggestion.h"
+#include "models/source/tr.h"
+
+namespace migrascope::depot {
+
+namespace {
+
+using expression::Shape;
+using expression::Value;
+
+QStringList propertyNamesOf(const Definition &definition)
+{
+    QStringList names;
+    for (const Property &property : definition.properties)
+        names << property.name;
+    return names;
+}
+
+Shape shapeOfRow(const Definition *definition, const Definitions &all)
+{
+    if (!definition || definition->hasUnknownProperties())
+        return {};
+    const auto shapeOfField = [definition, &all](const QString &field) -> Shape {
+        const Property *property = definition->property(field);
+        if (property && property->type.is(PropertyType::Base::Reference))
+            return {Shape::Kind::Reference, property->type.name};
+        if (property && property->type.is(PropertyType::Base::Struct))
+            return shapeOfRow(definitionNamed(all, property->type.name), all);
+        return {};
+    };
+    const QStringList builtIns = definition->hasRows() ? builtInFields() : QStringList();
+    return {Shape::Kind::Record, definition->name, propertyNamesOf(*definition) + builtIns, shapeOfField};
+}
+
+std::optional<Value::Kind> valueKindOf(const PropertyType &type)
+{
+    using enum Value::Kind;
+    static const QMap<QString, Value::Kind> kinds{{"boolean", Boolean},   {"integer", Integer}, {"number", Number},
+                                                  {"decimal", Number},    {"string", Text},     {"date", Date},
+                                                  {"datetime", DateTime}, {"binary", Binary},   {"array", List},
+                                                  {"set", Set},           {"map", Map}};
+    if (type.is(PropertyType::Base::Enum))
+        return Text;
+    const QString name = type.containers.isEmpty() ? type.name.section(u'(', 0, 0) : type.containers.first().name;
+    return kinds.contains(name) ? std::optional(kinds.value(name)) : std::nullopt;
+}
+
+/// Why a constant cannot be stored in the property, or nothing.
+QString faultOfConstant(const expression::Term &constant, const Property &property, const Definitions &all)
+{
+    constexpr qint64 stepLimit = 10'000;
+    auto value = expression::evaluate(constant, {}, stepLimit);
+    if (const auto kind = valueKindOf(property.type); value && kind)
+        value = expression::convert(*value, *kind);
+    if (!value)
+        return value.error().kind == expression::Failure::Kind::Limit ? QString() : value.error().message;
+    if (value->isNull())
+        return property.required ? Tr::tr("\"%1\" is required, but is set to null").arg(property.name) : QString();
+    const Definition *type =
+        property.type.is(PropertyType::Base::Enum) ? definitionNamed(all, property.type.name) : nullptr;
+    if (type && !type->flawed && !type->values.contains(value->text()))
+        return Tr::tr("\"%1\" is not a value of \"%2\"").arg(value->text(), type->name);
+    return {};
+}
+
+class EntryChecker {
+public:
+    EntryChecker(const Job &job, const Deployment &deployment)
+        : m_job(job),
+          m_entry(*job.entry),
+          m_deployment(deployment),
+          m_row(shapeOfRow(job.source, deployment.deployed.definitions))
+    {
+    }
+
+    Diagnostics check()
+    {
+        if (m_entry.copiesRows() && !m_job.source && m_deployment.isKnownToLack(m_entry.source.text))
+            reportMissingSource();
+        if (m_entry.copiesRows() && m_job.source && !m_job.source->hasRows())
+            report({Diagnostic::error(rule::invalidStructure, m_entry.source.span,
+                                      Tr::tr("\"%1\" has no rows to copy").arg(m_entry.source.text))},
+                   true);
+        if (m_entry.filter && m_entry.fromVersion == 0)
+            checkExpression(*m_entry.filter);
+        for (const Assignment &assignment : m_entry.assignments)
+            checkAssignment(assignment);
+        return m_problems;
+    }
+
+private:
+    /// What rests on a guess about the deployed release is no more than a warning.
+    void report(const Diagnostics &problems, bool isCertain)
+    {
+        for (Diagnostic problem : problems) {
+            if (!isCertain && problem.severity == Severity::Error) {
+                problem.severity = Severity::Warning;
+                const QString caveat = Tr::tr("This is not certain, because the deployed definition was not found.");
+                problem.help = (problem.help + u' ' + caveat).trimmed();
+            }
+            m_problems << problem;
+        }
+    }
+
+    void reportMissingSource()
+    {
+        const Written &source = m_entry.source;
+        const Definitions &deployed = m_deployment.deployed.definitions;
+        if (deployed.isEmpty())
+            m_problems << Diagnostic::warning(
+                rule::unknownTable, source.span,
+                Tr::tr("On a first deployment \"%1\" does not exist, so \"%2\" stays empty")
+                    .arg(source.text, m_job.target));
+        else
+            m_problems << Diagnostic::error(rule::unknownTable, source.span,
+                                            Tr::tr("The source \"%1\" is not deployed").arg(source.text),
+                                            didYouMean(source.text, deployed.keys()));
+    }
+
+    /// Says whether all its functions exist.
+    bool checkExpression(const expression::Expression &value)
+    {
+        const Diagnostics calls = value.checkFunctions();
+        report(calls, true);
+        // The names of an entry with a source that it may not have are those of that source.
+        if (m_entry.fromVersion == 0 || m_entry.source.text.isEmpty() || m_entry.source.text == m_job.target)
+            report(value.checkNames(m_row), !m_deployment.assumed.contains(m_row.name));
+        return calls.isEmpty();
+    }
+
+    void checkAssignment(const Assignment &assignment)
+    {
+        const Definition &target = *m_job.after;
+        const auto &[name, span] = assignment.property;
+        const Property *property = target.property(name);
+        if (!property && builtInFields().contains(name))
+            m_problems << Diagnostic::error(rule::invalidStructure, span,
+                                            Tr::tr("A migration cannot set the built-in field \"%1\"").arg(name));
+        else if (!property && !target.hasUnknownProperties())
+            report({Diagnostic::error(rule::unknownColumn, span,
+                                      Tr::tr("Version %1 of \"%2\" has no property \"%3\"")
+                                          .arg(QString::number(target.version), target.name, name),
+                                      didYouMean(name, propertyNamesOf(target)))},
+                   !m_job.isPresumed);
+
+        if (!checkExpression(assignment.value) || !property || !assignment.value.isConstant())
+            return;
+        const QString fault = faultOfConstant(*assignment.value.term(), *property, m_deployment.package.definitions);
+        if (!fault.isEmpty())
+            m_problems << Diagnostic::warning(rule::invalidExpression, assignment.value.span(), fault,
+                                              Tr::tr("The deployment fails if there is any row to migrate."));
+    }
+
+    const Job &m_job;
+    const Entry &m_entry;
+    const Deployment &m_deployment;
+    Shape m_row;
+    Diagnostics m_problems;
+};
+
+} // namespace
+
+Diagnostics checkEntry(const Job &job, const Deployment &deployment)
+{
+    return job.entry && job.runs() ? EntryChecker(job, deployment).check() : Diagnostics();
+}
+
+} // namespace migrascope::depot

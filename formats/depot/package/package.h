@@ -1,0 +1,27 @@
+#pragma once
+
+#include "formats/depot/package/package_file.h"
+
+namespace migrascope::depot {
+
+using PackageFiles = QList<const PackageFile *>;
+
+/// One release: its schemas, not yet resolved, and its migrations in file order.
+struct Package {
+    Definitions definitions{};
+    /// The other definitions of the same names, at lower versions.
+    QList<Definition> superseded{};
+    QList<Entry> entries{};
+    QList<RawSql> rawSql{};
+    QList<Span> unreadSchemas{};
+    QList<Span> unreadMigrations{};
+
+    /// Whether something that could not be read may be the definition of this schema, or a migration of it.
+    bool mayDefine(const QString &name) const;
+    bool mayMigrate(const QString &name) const;
+};
+
+/// Reports a schema that is defined twice at one version.
+Package assemblePackage(const PackageFiles &files, Diagnostics &sink);
+
+} // namespace migrascope::depot

@@ -171,7 +171,8 @@ private:
             (step.changes.empty() ? idle : undone) << Row{
                 .cells = {Cell{step.summary(), Cell::Style::Plain, Symbol::Step}, Cell(), Cell(), sourceCell(link)},
                 .link = link,
-                .children = messages(m_origins.takeProblemsOf(place))};
+                .children = messages(m_origins.takeProblemsOf(place)),
+                .firstCellWidth = 3};
         }
         Rows sections;
         if (!idle.isEmpty())

@@ -19,17 +19,26 @@ Symbol stepSymbol(const Step &step)
     return isUniform ? symbolOf(verb) : Symbol::Altered;
 }
 
+/// An id that is a number or a time says less than the name. One made of words says more.
+Cell migrationCell(const Migration &migration)
+{
+    Cell cell{.text = migration.id, .note = labelOf(migration) == migration.id ? QString() : migration.name};
+    if (!cell.note.isEmpty() && !cell.text.isEmpty() && cell.text.front().isDigit())
+        std::swap(cell.text, cell.note);
+    if (!migration.skipReason.isEmpty()) {
+        cell.style = Cell::Style::Muted;
+        cell.symbol = Symbol::Skipped;
+    }
+    return cell;
+}
+
 Cell treeCell(const Selection &item)
 {
     const History &history = item.outline->history();
     if (const Step *step = item.selectedStep())
         return {item.outline->entry(item.first).steps[item.step].summary, Cell::Style::Plain, stepSymbol(*step)};
-    if (const Migration *migration = item.migration()) {
-        const bool isNamed = labelOf(*migration) != migration->id;
-        const bool runs = migration->skipReason.isEmpty();
-        return {isNamed ? migration->name : migration->id, runs ? Cell::Style::Plain : Cell::Style::Muted,
-                runs ? Symbol::None : Symbol::Skipped, isNamed ? migration->id : QString()};
-    }
+    if (const Migration *migration = item.migration())
+        return migrationCell(*migration);
     QStringList facts{history.formatName};
     if (history.dialect)
         facts << dialectName(history.dialect->dialect);

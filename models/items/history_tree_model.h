@@ -8,7 +8,7 @@
 
 namespace migrascope {
 
-/// History > migration > step. In its Cell, a history's note is its format and dialect, and a migration's is its id.
+/// History > migration > step. The note in a history's Cell is its format and dialect.
 class HistoryTreeModel : public QAbstractItemModel {
     Q_OBJECT
 

@@ -70,7 +70,7 @@ const Script *scriptOf(const Migration &migration, Direction direction)
 
 QString labelOf(const Migration &migration)
 {
-    if (migration.name.isEmpty() || migration.name == migration.id)
+    if (migration.name.isEmpty() || migration.name == migration.id || migration.id.endsWith(u':' + migration.name))
         return migration.id;
     return migration.id + u' ' + migration.name;
 }

@@ -28,6 +28,8 @@ struct Row {
     /// What its symbol says, in a word.
     QString meaning{};
     QList<Row> children{};
+    /// The first cell may run on through empty ones, up to this many in all.
+    int firstCellWidth = 1;
 
     static Row section(const QString &title, QList<Row> children);
 

@@ -37,8 +37,7 @@ ProblemsPanel::ProblemsPanel(Navigator &navigator)
 
 QToolButton *ProblemsPanel::addSeverityButton(Severity severity, const QString &name)
 {
-    QToolButton *button = flatButton(iconOf(symbolOf(severity)), name);
-    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    auto *button = new FlatButton(iconOf(symbolOf(severity)), name);
     button->setCheckable(true);
     button->setChecked(true);
     connect(button, &QToolButton::toggled, this, &ProblemsPanel::refresh);

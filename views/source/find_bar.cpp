@@ -15,12 +15,12 @@ constexpr qsizetype mostMatchesMarked = 1000;
 
 FindBar::FindBar()
     : m_text(new FilterEdit(tr("Find in the file"), nullptr)),
-      m_matchCase(flatButton({}, tr("Match case"))),
+      m_matchCase(new FlatButton({}, tr("Match case"))),
       m_count(plainLabel())
 {
-    QToolButton *previous = flatButton(iconNamed(QStringLiteral("chevron-up")), tr("Previous match"));
-    QToolButton *next = flatButton(iconNamed(QStringLiteral("chevron-down")), tr("Next match"));
-    QToolButton *closeButton = flatButton(iconNamed(QStringLiteral("close")), tr("Close the search"));
+    auto *previous = new FlatButton(iconNamed(QStringLiteral("chevron-up")), tr("Previous match"));
+    auto *next = new FlatButton(iconNamed(QStringLiteral("chevron-down")), tr("Next match"));
+    auto *closeButton = new FlatButton(iconNamed(QStringLiteral("close")), tr("Close the search"));
     m_text->setMaximumWidth(360);
     m_matchCase->setText(tr("Match case"));
     m_matchCase->setCheckable(true);

@@ -73,6 +73,11 @@ QColor lineColor(const QPalette &palette)
     return textOverBase(palette, 0.16);
 }
 
+QColor outlineColor(const QPalette &palette)
+{
+    return textOverBase(palette, 0.27);
+}
+
 QColor bandColor(const QPalette &palette)
 {
     return textOverBase(palette, 0.04);

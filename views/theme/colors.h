@@ -18,6 +18,8 @@ QColor colorOf(Tone tone, const QPalette &palette);
 QColor tintOf(Tone tone, const QPalette &palette, double strength = 1);
 QColor selectionTint(const QPalette &palette, bool hasFocus);
 QColor lineColor(const QPalette &palette);
+/// Around a control.
+QColor outlineColor(const QPalette &palette);
 /// Behind headings and gutters.
 QColor bandColor(const QPalette &palette);
 

@@ -104,11 +104,14 @@ void TreeDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option, 
             line.addAtRight(cell.symbol, tr("skipped"));
         else
             line.addSymbol(cell.symbol);
-        // Long ids give way to the name, but only so far, so that the names stay in line.
-        if (!cell.note.isEmpty())
+        // A serial number or a time stands before the name, and gives way to it. Any other note follows it.
+        const bool noteLeads = !cell.note.isEmpty() && cell.note.front().isDigit();
+        if (noteLeads)
             line.addText(cell.note, muted, Qt::ElideMiddle, area.width() * 2 / 5);
         line.addText(cell.text, cell.style == Cell::Style::Muted ? muted : option.palette.color(QPalette::Text),
                      Qt::ElideRight, line.room());
+        if (!noteLeads)
+            line.addText(cell.note, muted, Qt::ElideRight, line.room());
     }
     painter->restore();
 }

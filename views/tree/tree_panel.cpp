@@ -12,7 +12,7 @@ TreePanel::TreePanel(Navigator &navigator)
       m_tree(new HistoryTree(navigator)),
       m_text(new FilterEdit(tr("Filter migrations"), m_tree)),
       m_table(new QComboBox),
-      m_problemsOnly(flatButton(iconOf(Symbol::Warning), tr("Show only migrations with problems")))
+      m_problemsOnly(new FlatButton(iconOf(Symbol::Warning), tr("Show only migrations with problems")))
 {
     m_tree->setEmptyText(tr("No migration matches.\nLoosen the filters above."));
     m_table->setAccessibleName(tr("Table"));
@@ -21,9 +21,7 @@ TreePanel::TreePanel(Navigator &navigator)
     m_table->setMinimumContentsLength(8);
     m_table->setMaxVisibleItems(20);
     m_problemsOnly->setText(tr("With problems"));
-    m_problemsOnly->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     m_problemsOnly->setCheckable(true);
-    m_problemsOnly->setAutoRaise(false);
 
     auto *filters = new QGridLayout;
     filters->setSpacing(6);

@@ -3,6 +3,7 @@
 #include "models/items/folder_rows.h"
 #include "views/theme/colors.h"
 #include "views/theme/icons.h"
+#include "views/widgets/cell_layout.h"
 #include "views/widgets/plain_text.h"
 
 #include <QAction>
@@ -15,6 +16,7 @@ namespace {
 
 constexpr int logoSide = 64;
 constexpr int welcomeWidth = 780;
+constexpr int listedRows = 9;
 
 } // namespace
 
@@ -37,8 +39,8 @@ WelcomePage::WelcomePage(const QList<QAction *> &openActions, const QString &exa
     lists->setSpacing(32);
     lists->addWidget(m_recent, 3);
     lists->addWidget(m_examples, 2);
-    parts->addLayout(lists, 8);
-    parts->addStretch(1);
+    parts->addLayout(lists);
+    parts->addStretch(2);
 
     auto *centre = new QHBoxLayout(this);
     centre->addStretch(1);
@@ -92,6 +94,7 @@ RowView *WelcomePage::createList(const QString &title, const QString &emptyText)
     list->setHeaderHidden(false);
     list->setContextMenuPolicy(Qt::NoContextMenu);
     list->setEmptyText(emptyText);
+    list->setFixedHeight(listedRows * CellLayout::singleLineHeight(font()) + 2);
     connect(list, &RowView::followed, this, [this](const Row &row) { emit openRequested(row.link.span.path()); });
     return list;
 }

@@ -19,8 +19,8 @@ constexpr qsizetype longestNotice = 600;
 Banner::Banner(Button button)
     : m_kind(button),
       m_label(plainLabel()),
-      m_button(button == Button::Show ? flatButton({}, tr("Show in the source"))
-                                      : flatButton(iconNamed(QStringLiteral("close")), tr("Dismiss")))
+      m_button(button == Button::Show ? new FlatButton({}, tr("Show in the source"))
+                                      : new FlatButton(iconNamed(QStringLiteral("close")), tr("Dismiss")))
 {
     m_label->setWordWrap(true);
     m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);

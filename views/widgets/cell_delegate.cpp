@@ -34,7 +34,8 @@ int CellDelegate::marginAt(const QModelIndex &index) const
 void CellDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const
 {
     const int margin = marginAt(index);
-    QRect area = option.rect.adjusted(0, margin, margin > 0 ? -cellInset : 0, -margin);
+    QRect area = option.rect.adjusted(0, margin, 0, -margin);
+    area.setWidth(m_view->widthAt(index) - (margin > 0 ? cellInset : 0));
     if (index.column() == 0 && !m_view->rootIsDecorated())
         area.setLeft(area.left() + cellInset);
     if (const Tone tone = index.data(cellRole).value<Cell>().tone; tone != Tone::Neutral) {

@@ -70,8 +70,9 @@ void CellLayout::shorten(const QFont &textFont, int width)
         text = QFontMetrics(font).elidedText(text.contains(u'\n') ? text.simplified() : text, mode, room);
         m_isCut = m_isCut || text != whole;
     };
-    // A location's line number, at its end, matters as much as its start.
-    fit(m_cell.text, textFont, width, m_cell.style == Cell::Style::Link ? Qt::ElideMiddle : Qt::ElideRight);
+    // The end of a location or an id matters as much as its start.
+    const bool keepsEnd = m_cell.style == Cell::Style::Link || m_cell.style == Cell::Style::Muted;
+    fit(m_cell.text, textFont, width, keepsEnd ? Qt::ElideMiddle : Qt::ElideRight);
     const int used = QFontMetrics(textFont).horizontalAdvance(m_cell.text + noteGap.toString());
     fit(m_cell.note, m_font, std::max(width - used, 0), Qt::ElideRight);
     fit(m_cell.advice, m_font, width, Qt::ElideRight);

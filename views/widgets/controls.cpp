@@ -77,17 +77,6 @@ QSplitterHandle *Splitter::createHandle()
     return new HairlineHandle(orientation(), this);
 }
 
-QToolButton *flatButton(const QIcon &icon, const QString &name)
-{
-    auto *button = new QToolButton;
-    button->setAutoRaise(true);
-    button->setIcon(icon);
-    button->setIconSize({iconSide, iconSide});
-    button->setToolTip(name);
-    button->setAccessibleName(name);
-    return button;
-}
-
 QVBoxLayout *stack(QWidget *parent, const QList<QWidget *> &parts)
 {
     auto *layout = new QVBoxLayout(parent);

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "views/widgets/flat_button.h"
+
 #include <QBoxLayout>
 #include <QLineEdit>
 #include <QSplitter>
-#include <QToolButton>
 
 namespace migrascope {
 
@@ -49,9 +50,6 @@ public:
 protected:
     QSplitterHandle *createHandle() override;
 };
-
-/// `name` is its tooltip and its accessible name.
-QToolButton *flatButton(const QIcon &icon, const QString &name);
 
 /// Stacks the parts in `parent` with no space between them. The last takes the spare height.
 QVBoxLayout *stack(QWidget *parent, const QList<QWidget *> &parts);

@@ -72,7 +72,7 @@ void FlatTabBar::paintCurrentMark(QPainter &painter) const
     if (m_look == Look::Switch) {
         painter.setBrush(tintOf(Tone::Neutral, palette(), 1.8));
         painter.drawRoundedRect(tabRect(0).united(tabRect(count() - 1)), 5, 5);
-        painter.setPen(showsFocus ? accent : mix(lineColor(palette()), palette().color(QPalette::Text), 0.15));
+        painter.setPen(showsFocus ? accent : outlineColor(palette()));
         painter.setBrush(isDark(palette()) ? lineColor(palette()).lighter(125) : palette().color(QPalette::Base));
         painter.drawRoundedRect(current.adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
         return;

@@ -90,7 +90,8 @@ int RowView::widthAt(const QModelIndex &index) const
 {
     if (index.column() > 0)
         return columnWidth(index.column());
-    int width = m_model->rowAt(index)->spansColumns() ? header()->length() : columnWidth(0);
+    const Row &row = *m_model->rowAt(index);
+    int width = row.spansColumns() ? header()->length() : header()->sectionPosition(row.firstCellWidth);
     for (QModelIndex level = rootIsDecorated() ? index : index.parent(); level.isValid(); level = level.parent())
         width -= indentation();
     return width;

@@ -49,7 +49,6 @@ Menus::Menus(MainWindow &window, Workbench &workbench)
     : QObject(&window), m_window(window), m_workbench(workbench), m_toolBar(window.addToolBar(tr("Tool bar")))
 {
     m_toolBar->setMovable(false);
-    m_toolBar->setIconSize({iconSide, iconSide});
     m_toolBar->setContextMenuPolicy(Qt::PreventContextMenu);
     window.menuBar()->setContextMenuPolicy(Qt::PreventContextMenu);
     createFileMenu();
@@ -101,9 +100,11 @@ void Menus::addToToolBar(QAction *action, const QString &iconName, bool showsTex
     action->setIcon(iconNamed(iconName));
     action->setIconText(action->iconText().remove(u'…'));
     action->setToolTip(tr("%1 (%2)").arg(action->iconText(), action->shortcut().toString(QKeySequence::NativeText)));
-    m_toolBar->addAction(action);
-    if (auto *button = qobject_cast<QToolButton *>(m_toolBar->widgetForAction(action)); button && showsText)
-        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    auto *button = new FlatButton({}, action->iconText());
+    button->setDefaultAction(action);
+    button->setToolButtonStyle(showsText ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
+    button->setFocusPolicy(Qt::NoFocus);
+    m_toolBar->addWidget(button);
 }
 
 void Menus::createFileMenu()

@@ -146,8 +146,8 @@ private:
     {
         const Package &package = m_deployment.package;
         // Without the deployed package, an entry about a schema that is gone may be one that ran long ago.
-        const bool isPending = m_deployment.knowledge == Deployment::Knowledge::Complete &&
-                               m_deployment.deployed.unreadMigrations.isEmpty();
+        const bool isPending =
+            m_deployment.knowledge == Deployment::Knowledge::Complete && !m_deployment.deployed.hasUnreadMigrations;
         QSet<QString> seen;
         for (const auto &[name, span] : QList<Written>{raw.target} + raw.schemas) {
             if (seen.contains(name))

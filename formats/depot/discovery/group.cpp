@@ -59,14 +59,14 @@ bool areReleases(const Climber &left, const Climber &right, const QString &folde
     const Group &other = right.group;
     if (!one.packageName.isEmpty() && !other.packageName.isEmpty() && one.packageName != other.packageName)
         return false;
+    const bool areSiblings = parentOf(one.folder) == parentOf(other.folder);
+    if (areSiblings && left.label.stem == right.label.stem && left.label.rank != right.label.rank)
+        return true;
     if ((one.hasTwoReleases || other.hasTwoReleases) && one.folder != folder && other.folder != folder)
         return false;
     const bool bothLabelled = left.label.exists() && right.label.exists();
     if (bothLabelled && left.label.stem != right.label.stem && !left.label.isPlain() && !right.label.isPlain())
         return false;
-    const bool areSiblings = parentOf(one.folder) == parentOf(other.folder);
-    if (areSiblings && left.label.stem == right.label.stem && left.label.rank != right.label.rank)
-        return true;
     const bool foldersSaySo = (bothLabelled && areSiblings) || (left.label.rank != 0 && left.label.isPlain()) ||
                               (right.label.rank != 0 && right.label.isPlain());
     return leadsTo(one.signs, other.signs, foldersSaySo) || leadsTo(other.signs, one.signs, foldersSaySo);

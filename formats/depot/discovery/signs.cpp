@@ -3,6 +3,7 @@
 #include "formats/depot/package/definition_reader.h"
 #include "formats/depot/package/layout.h"
 #include "formats/depot/package/package_file.h"
+#include "formats/depot/package/parse_document.h"
 
 #include <QRegularExpression>
 
@@ -154,8 +155,9 @@ bool isFaultyMember(const QString &path, const FileTree &tree, bool isReserved)
     if (!file->readError().isEmpty() || document.error)
         return true;
     const auto belongs = [&](const Node &child) {
-        return document.root.isList() ? child["target"].isText()
-                                      : Definition::simpleNameOf(child.key) == stem && stem.left(1).isUpper();
+        if (document.root.isList())
+            return child["target"].isText() || child["toVersion"].exists() || child["type"].text == u"rawSql";
+        return Definition::simpleNameOf(child.key) == stem && stem.left(1).isUpper();
     };
     return std::ranges::any_of(document.root.children, belongs) || (isReserved && !hasJsonSchemaKeys(document.root));
 }

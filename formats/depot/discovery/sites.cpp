@@ -2,7 +2,7 @@
 
 #include "formats/depot/discovery/group.h"
 #include "formats/depot/package/layout.h"
-#include "formats/depot/package/package_file.h"
+#include "formats/depot/package/parse_document.h"
 
 #include <QFileInfo>
 

@@ -71,7 +71,7 @@ private:
     bool skipWord()
     {
         const int from = m_at;
-        while (QChar::isLetterOrNumber(character()) || isAt("_") || isAt("$"))
+        while (QChar::isLetterOrNumber(character()) || QChar::isMark(character()) || isAt("_") || isAt("$"))
             m_at += characterLength();
         return m_at > from;
     }

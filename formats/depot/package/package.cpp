@@ -28,27 +28,39 @@ void addDefinition(Package &package, Definition definition, Diagnostics &sink)
     }
 }
 
-QString wordPatternOf(const QString &name)
+void collectCaptures(const QRegularExpression &pattern, const QString &text, QSet<QString> &captures)
 {
-    return "\\b" + QRegularExpression::escape(Definition::simpleNameOf(name)) + "\\b";
+    for (const QRegularExpressionMatch &match : pattern.globalMatch(text))
+        captures << match.captured(1);
+}
+
+void addUnreadPart(Package &package, const Span &part, bool holdsMigrations)
+{
+    static const QRegularExpression word(R"((\w+))", QRegularExpression::UseUnicodePropertiesOption);
+    static const QRegularExpression key(R"(\b(\w++)["']?[ \t]*+[:\r\n])",
+                                        QRegularExpression::UseUnicodePropertiesOption);
+    const QString text = part.text();
+    if (holdsMigrations) {
+        package.hasUnreadMigrations = true;
+        package.hasUnreadTarget = package.hasUnreadTarget || !text.contains("target");
+        collectCaptures(word, text, package.wordsOfUnreadMigrations);
+    } else {
+        package.unreadSchemas << part;
+        package.keysOfUnreadSchemas << part.file->fileName().section(u'.', 0, 0);
+        collectCaptures(key, text, package.keysOfUnreadSchemas);
+    }
 }
 
 } // namespace
 
 bool Package::mayDefine(const QString &name) const
 {
-    return std::ranges::any_of(unreadSchemas, [&](const Span &part) {
-        return part.file->fileName().section(u'.', 0, 0) == Definition::simpleNameOf(name) ||
-               part.text().contains(QRegularExpression(wordPatternOf(name) + R"(["']?[ \t]*(:|\r?\n))"));
-    });
+    return keysOfUnreadSchemas.contains(Definition::simpleNameOf(name));
 }
 
 bool Package::mayMigrate(const QString &name) const
 {
-    return std::ranges::any_of(unreadMigrations, [&](const Span &part) {
-        const QString text = part.text();
-        return !text.contains("target") || text.contains(QRegularExpression(wordPatternOf(name)));
-    });
+    return hasUnreadTarget || wordsOfUnreadMigrations.contains(Definition::simpleNameOf(name));
 }
 
 Package assemblePackage(const PackageFiles &files, Diagnostics &sink)
@@ -59,7 +71,8 @@ Package assemblePackage(const PackageFiles &files, Diagnostics &sink)
             addDefinition(package, definition, sink);
         package.entries << file->entries;
         package.rawSql << file->rawSql;
-        (file->holdsMigrations ? package.unreadMigrations : package.unreadSchemas) << file->unread;
+        for (const Span &part : file->unread)
+            addUnreadPart(package, part, file->holdsMigrations);
     }
     return package;
 }

@@ -2,6 +2,8 @@
 
 #include "formats/depot/package/package_file.h"
 
+#include <QSet>
+
 namespace migrascope::depot {
 
 using PackageFiles = QList<const PackageFile *>;
@@ -13,8 +15,13 @@ struct Package {
     QList<Definition> superseded{};
     QList<Entry> entries{};
     QList<RawSql> rawSql{};
+
+    /// What is known of the parts that could not be read.
     QList<Span> unreadSchemas{};
-    QList<Span> unreadMigrations{};
+    QSet<QString> keysOfUnreadSchemas{};
+    QSet<QString> wordsOfUnreadMigrations{};
+    bool hasUnreadMigrations = false;
+    bool hasUnreadTarget = false;
 
     /// Whether something that could not be read may be the definition of this schema, or a migration of it.
     bool mayDefine(const QString &name) const;

@@ -1,6 +1,8 @@
 #include "formats/depot/package/package_file.h"
 
 #include "formats/depot/package/definition_reader.h"
+#include "formats/depot/package/layout.h"
+#include "formats/depot/package/parse_document.h"
 #include "models/source/file_problems.h"
 #include "models/source/tr.h"
 
@@ -74,7 +76,9 @@ void checkForMoreDocuments(const Node &root, PackageFile &result)
 
 PackageFile readPackageFile(const SourceFilePtr &file)
 {
-    PackageFile result{.file = file, .holdsMigrations = hasMigrationKeys(file->text())};
+    // A guess that stands only if the file cannot be parsed.
+    PackageFile result{.file = file,
+                       .holdsMigrations = hasMigrationKeys(file->text()) || isMigrationsFolder(parentOf(file->path()))};
     if (file->path().endsWith(".ts")) {
         result.holdsMigrations = true;
         result.unread << Span::whole(file);
@@ -87,7 +91,6 @@ PackageFile readPackageFile(const SourceFilePtr &file)
     result.problems = fileProblems(
         file, {.reader = "Depot", .acceptsByteOrderMark = true, .acceptsUtf16 = true, .acceptsInvalidUtf8 = true});
     if (!file->readError().isEmpty()) {
-        result.holdsMigrations = file->path().section(u'/', -2, -2) == u"migrations";
         result.unread << Span::whole(file);
         return result;
     }
@@ -113,11 +116,6 @@ PackageFile readPackageFile(const SourceFilePtr &file)
         checkForMoreDocuments(root, result);
     }
     return result;
-}
-
-Document parseDocument(const SourceFilePtr &file)
-{
-    return file->path().endsWith(".json", Qt::CaseInsensitive) ? parseJson(Span::whole(file)) : parseYaml(file);
 }
 
 bool hasMigrationKeys(const QByteArray &text)

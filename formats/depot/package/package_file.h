@@ -2,7 +2,6 @@
 
 #include "formats/depot/package/definition.h"
 #include "formats/depot/package/raw_sql.h"
-#include "formats/document/document.h"
 
 namespace migrascope::depot {
 
@@ -20,9 +19,6 @@ struct PackageFile {
 };
 
 PackageFile readPackageFile(const SourceFilePtr &file);
-
-/// As JSON or YAML, by the file's name.
-Document parseDocument(const SourceFilePtr &file);
 
 /// Whether text has the keys of a migration. It need not parse.
 bool hasMigrationKeys(const QByteArray &text);

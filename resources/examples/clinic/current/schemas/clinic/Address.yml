@@ -1,0 +1,7 @@
+clinic.Address:
+  type: struct
+  properties:
+    line:
+      type: string
+    postcode:
+      type: string

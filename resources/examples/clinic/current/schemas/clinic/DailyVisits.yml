@@ -1,0 +1,12 @@
+clinic.DailyVisits:
+  type: view
+  materialized: true
+  sql: |
+    select cast(starts as date) as day, count(*) as visits
+    from clinic.visit
+    group by 1
+  properties:
+    day:
+      type: date
+    visits:
+      type: integer

@@ -1,0 +1,3 @@
+clinic.VisitState:
+  type: enum
+  values: [BOOKED, SEEN, CANCELLED, MISSED]

@@ -1,0 +1,1 @@
+migrascope_tests(depot PRIVATE formats_depot PkgConfig::git2)

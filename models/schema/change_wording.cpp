@@ -45,6 +45,8 @@ QString summaryOf(const ChangeOf<Action, Part> &change)
     return Tr::tr("Alter %1 %2").arg(nounOf(*change.after), subjectOf(*change.after, change.table));
 }
 
+constexpr int ownedRank = 4;
+
 /// A table's own change outranks its columns', and so on down to what merely belongs to it.
 int rankOf(const Change &change)
 {
@@ -53,7 +55,7 @@ int rankOf(const Change &change)
             if (std::is_same_v<Part, Table>)
                 return each.table->isView() ? 2 : 1;
             if (std::is_same_v<Part, NamedObject>)
-                return each.table ? 5 : 0;
+                return each.table ? ownedRank : 0;
             return std::is_same_v<Part, Column> ? 1 : 3;
         },
         change);
@@ -89,7 +91,11 @@ QString summarize(const Changes &changes)
         return {};
     const QString main =
         std::visit([](const auto &each) { return summaryOf(each); }, *std::ranges::min_element(changes, {}, rankOf));
-    const int others = static_cast<int>(changes.size()) - 1;
+    // The sequence of a serial column, or the trigger of a dropped table, is no news of its own.
+    const auto isNews = [](const Change &change) { return rankOf(change) != ownedRank; };
+    const int others = static_cast<int>(std::ranges::any_of(changes, isNews) ? std::ranges::count_if(changes, isNews)
+                                                                             : std::ssize(changes)) -
+                       1;
     return others == 0 ? main : Tr::tr("%1, and %n more change(s)", nullptr, others).arg(main);
 }
 

@@ -48,6 +48,10 @@ public:
     void remove(ObjectId id);
     /// For a part that something must point at before it is put.
     ObjectId newId();
+    /// Goes back to an earlier state, as a rollback does. The ids given out since are not used again.
+    void restore(const Schema &earlier);
+    /// The id was given out after this state.
+    bool isNewer(ObjectId id) const;
 
     bool isCertain() const { return doubts().isEmpty(); }
     const QList<Doubt> &doubts() const;

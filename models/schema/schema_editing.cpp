@@ -92,6 +92,18 @@ ObjectId Schema::newId()
     return ++edit().lastId;
 }
 
+void Schema::restore(const Schema &earlier)
+{
+    const ObjectId lastId = m_data->lastId;
+    m_data = earlier.m_data;
+    edit().lastId = lastId;
+}
+
+bool Schema::isNewer(ObjectId id) const
+{
+    return id > m_data->lastId;
+}
+
 TablePtr Schema::put(Table table)
 {
     if (table.id == 0)

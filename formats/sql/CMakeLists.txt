@@ -1,0 +1,2 @@
+migrascope_add_subfolders(.)
+migrascope_library(formats_sql PUBLIC formats_sql_session PRIVATE formats_sql_mysql formats_sql_postgres formats_sql_sqlite)

@@ -1,0 +1,1 @@
+migrascope_library(formats_sql_mysql RECURSE PUBLIC formats_sql_session)

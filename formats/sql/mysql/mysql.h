@@ -1,0 +1,10 @@
+#pragma once
+
+#include "formats/sql/session/sql_session.h"
+
+namespace migrascope::sql::mysql {
+
+ParsedSqlPtr parse(const Excerpt &text);
+std::unique_ptr<Session> openSession();
+
+} // namespace migrascope::sql::mysql

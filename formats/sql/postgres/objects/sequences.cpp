@@ -1,0 +1,53 @@
+#include "formats/sql/postgres/catalog/addresses.h"
+#include "formats/sql/postgres/catalog/types.h"
+#include "formats/sql/postgres/objects/new_object.h"
+#include "formats/sql/postgres/statements.h"
+
+namespace migrascope::sql::postgres {
+namespace {
+
+void applySequenceOptions(const Execution &run, NamedObject &sequence, Ast options)
+{
+    if (const Ast type = options.option("as"))
+        sequence.properties.insert("as", resolveType(run, type["arg"]).spelling);
+    const Ast ownedBy = options.option("owned_by");
+    if (!ownedBy)
+        return;
+    sequence.owner = 0;
+    sequence.uses.clear();
+    if (const std::optional<Dependency> column = locate(run, "OBJECT_COLUMN", ownedBy["arg"], false)) {
+        const TablePtr table = run.schema.table(column->object);
+        if (table->space != sequence.space) {
+            run.refuse(fault::invalidState, run.statement.spanAt(ownedBy),
+                       Tr::tr("A sequence must be in the schema of the table that owns it"), {table->name});
+        }
+        sequence.owner = table->id;
+        sequence.uses = {*column};
+    }
+}
+
+} // namespace
+
+void createSequence(const Execution &run, Ast node)
+{
+    const Name name = Name::ofRelation(node["sequence"]);
+    const QString space = node["sequence"]["relpersistence"] == "t" ? temporarySpace : creationSpace(run, name);
+    if ((node["if_not_exists"] && relationIn(run.schema, space, name.name)) || !claimRelationName(run, space, name))
+        return;
+    NamedObject sequence = newObject(run, NamedObject::Kind::Sequence, space, name.name);
+    applySequenceOptions(run, sequence, node["options"]);
+    run.schema.put(std::move(sequence));
+}
+
+void alterSequence(const Execution &run, Ast node)
+{
+    const Relation found = locateRelation(run, "OBJECT_SEQUENCE", Name::ofRelation(node["sequence"]),
+                                          static_cast<bool>(node["missing_ok"]), false);
+    if (!found)
+        return;
+    NamedObject sequence = *found.sequence;
+    applySequenceOptions(run, sequence, node["options"]);
+    run.schema.put(std::move(sequence));
+}
+
+} // namespace migrascope::sql::postgres

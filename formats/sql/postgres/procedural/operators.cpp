@@ -1,0 +1,129 @@
+#include "formats/sql/postgres/procedural/evaluator.h"
+#include "formats/sql/postgres/syntax/identifiers.h"
+
+#include <QRegularExpression>
+
+namespace migrascope::sql::postgres {
+namespace {
+
+using Kind = Value::Kind;
+
+/// An unknown text keeps what is known of it, with a mark for the rest.
+QString knownText(const Value &value)
+{
+    return !value.isUnknown() || value.text.contains(unknownPart) ? value.text : unknownPart;
+}
+
+Value textOrUnknown(const QString &text)
+{
+    return {text.contains(unknownPart) ? Kind::Unknown : Kind::Text, text};
+}
+
+QString literalOf(const Value &value)
+{
+    return value.isNull() ? "NULL" : '\'' + knownText(value).replace('\'', "''") + '\'';
+}
+
+Value matchesLike(const QString &text, const QString &pattern, bool ignoreCase)
+{
+    QString expression;
+    for (qsizetype i = 0; i < pattern.size(); ++i) {
+        if (pattern[i] == '%' || pattern[i] == '_')
+            expression += pattern[i] == '%' ? ".*" : ".";
+        else
+            expression += QRegularExpression::escape(pattern.mid(pattern[i] == '\\' ? ++i : i, 1));
+    }
+    const auto options = ignoreCase ? QRegularExpression::CaseInsensitiveOption : QRegularExpression::NoPatternOption;
+    return Value::ofBoolean(
+        QRegularExpression(QRegularExpression::anchoredPattern(expression), options).match(text).hasMatch());
+}
+
+Value formatted(const QList<Value> &arguments)
+{
+    static const QRegularExpression placeholder(R"(%(?:(\d+)\$)?(.?))");
+    const QString &pattern = arguments.first().text;
+    QString result;
+    qsizetype next = 1;
+    qsizetype copied = 0;
+    for (const QRegularExpressionMatch &match : placeholder.globalMatch(pattern)) {
+        result += pattern.mid(copied, match.capturedStart() - copied);
+        copied = match.capturedEnd();
+        const QString letter = match.captured(2);
+        next = match.hasCaptured(1) ? match.captured(1).toInt() : next;
+        const Value argument = letter == u"%" ? Value::ofText("%") : arguments.value(next++);
+        if (letter != u"%" && letter != u"s" && letter != u"I" && letter != u"L")
+            return {};
+        result += letter == u"I"   ? quotedIfNeeded(knownText(argument))
+                  : letter == u"L" ? literalOf(argument)
+                                   : knownText(argument);
+    }
+    return textOrUnknown(result + pattern.mid(copied));
+}
+
+Value arithmetic(const QString &name, qint64 left, qint64 right)
+{
+    if (name == u"<" || name == u">=")
+        return Value::ofBoolean((left < right) == (name == u"<"));
+    if (name == u">" || name == u"<=")
+        return Value::ofBoolean((left > right) == (name == u">"));
+    constexpr qint64 largest = 1 << 30;
+    if (std::abs(left) > largest || std::abs(right) > largest)
+        return {};
+    return name == u"+"   ? Value::ofNumber(left + right)
+           : name == u"-" ? Value::ofNumber(left - right)
+           : name == u"*" ? Value::ofNumber(left * right)
+                          : Value();
+}
+
+} // namespace
+
+Value applyOperator(const QString &name, const Value &left, const Value &right)
+{
+    if (left.kind == Kind::Array || right.kind == Kind::Array)
+        return {};
+    if (left.isNull() || right.isNull())
+        return Value::null();
+    if (name == u"||")
+        return textOrUnknown(knownText(left) + knownText(right));
+    // `attnum > 0`: of a column's number only the sign is known.
+    if (left.isUnknown() && left.number > 0 && name == u">" && right.kind == Kind::Number && right.number == 0)
+        return Value::ofBoolean(true);
+    if (left.isUnknown() || left.kind != right.kind)
+        return {};
+    if (name == u"=" || name == u"<>")
+        return Value::ofBoolean((left.kind == Kind::Text ? left.text == right.text : left.number == right.number) ==
+                                (name == u"="));
+    if (left.kind == Kind::Number)
+        return arithmetic(name, left.number, right.number);
+    if (left.kind != Kind::Text || !name.contains("~~"))
+        return {};
+    return Value::ofBoolean(matchesLike(left.text, right.text, name.endsWith('*')).isTrue() != name.startsWith('!'));
+}
+
+Value applyFunction(const QString &name, const QList<Value> &arguments)
+{
+    const Value first = arguments.value(0);
+    if (name == u"format" && first.kind == Kind::Text)
+        return formatted(arguments);
+    if (name == u"concat") {
+        QString text;
+        for (const Value &argument : arguments)
+            text += knownText(argument);
+        return textOrUnknown(text);
+    }
+    if (name == u"format_type" && first.kind == Kind::Oid) {
+        const Value modifier = arguments.value(1);
+        return modifier.isNull()                                  ? Value::ofText(first.text)
+               : modifier.isUnknown() && !modifier.text.isEmpty() ? Value::ofText(modifier.text)
+                                                                  : Value();
+    }
+    if (arguments.size() != 1 || first.isNull() || first.kind == Kind::Array)
+        return {};
+    if (name == u"quote_ident" || name == u"quote_literal")
+        return textOrUnknown(name == u"quote_ident" ? quotedIfNeeded(knownText(first)) : literalOf(first));
+    if (first.kind == Kind::Text && (name == u"lower" || name == u"upper"))
+        return Value::ofText(name == u"lower" ? first.text.toLower() : first.text.toUpper());
+    return {};
+}
+
+} // namespace migrascope::sql::postgres

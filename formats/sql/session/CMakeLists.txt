@@ -1,0 +1,1 @@
+migrascope_library(formats_sql_session PUBLIC models_history)

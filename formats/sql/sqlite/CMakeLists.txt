@@ -1,0 +1,1 @@
+migrascope_library(formats_sql_sqlite PUBLIC formats_sql_session PRIVATE SQLite::SQLite3)

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "formats/sql/sqlite/sandbox.h"
+#include "models/schema/schema.h"
+
+namespace migrascope::sql::sqlite {
+
+/// Keeps a Schema and a Sandbox saying the same. Only what has changed is carried over, in either direction.
+class Mirror {
+public:
+    /// Builds in the sandbox what a format has put into the schema by itself.
+    void toSandbox(const Schema &schema, const Sandbox &sandbox);
+    /// After a statement at `span`. Only an ALTER can rename.
+    void toSchema(const Sandbox &sandbox, Schema &schema, const Span &span, bool isAlter);
+    /// The schema has been changed in a way that makes no difference to the sandbox.
+    void accept(const Schema &schema) { m_schema = schema; }
+
+private:
+    struct Trigger {
+        QString table;
+        QString sql;
+
+        bool operator==(const Trigger &) const = default;
+    };
+
+    struct Snapshot {
+        /// For each table and view, the statements that make it and its indexes.
+        QMap<QString, QString> tables;
+        QMap<QString, Trigger> triggers;
+    };
+
+    static Snapshot snapshotOf(const Sandbox &sandbox);
+    void copyTriggers(const Snapshot &now, Schema &schema, const Span &span) const;
+
+    Schema m_schema;
+    Snapshot m_snapshot;
+};
+
+/// Gives the parts of `table` the ids of those in `earlier` that they carry on. With `keepColumns`, a column is taken
+/// over whole, with what a format has said of it.
+void carryIdentity(const Table &earlier, Table &table, bool keepColumns);
+
+} // namespace migrascope::sql::sqlite

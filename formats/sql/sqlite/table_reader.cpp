@@ -1,0 +1,159 @@
+#include "formats/sql/sqlite/table_reader.h"
+
+#include "formats/sql/session/tokenizer.h"
+
+namespace migrascope::sql::sqlite {
+namespace {
+
+QByteArray createStatement(const Sandbox &sandbox, const QString &name, const QString &kinds)
+{
+    const QString sql = QString("SELECT sql FROM sqlite_master WHERE name = ? AND type IN (%1)").arg(kinds);
+    return sandbox.rows(sql.toUtf8(), name).value(0).value(0).toString().toUtf8();
+}
+
+size_t firstIndexOf(const Tokens &tokens, std::string_view spelling)
+{
+    return std::ranges::find_if(tokens, [&](const Token &token) { return token.is(spelling); }) - tokens.begin();
+}
+
+void readColumns(const Sandbox &sandbox, Table &table)
+{
+    QMap<int, QString> keyColumns;
+    for (
+        const QVariantList &row : sandbox.rows(
+            R"(SELECT name, type, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(?, 'main') WHERE hidden <> 1)",
+            table.name)) {
+        Column column;
+        column.name = row[0].toString();
+        column.type = row[1].toString();
+        column.nullable = row[2].toInt() == 0;
+        if (row[3].isValid())
+            column.defaultValue = row[3].toString();
+        if (row[4].toInt() > 0)
+            keyColumns.insert(row[4].toInt(), column.name);
+        if (row[5].toInt() != 0)
+            column.properties.insert("generated", row[5].toInt() == 2 ? "virtual" : "stored");
+        table.columns << column;
+    }
+    table.hasUnknownColumns = table.columns.isEmpty();
+    if (!keyColumns.isEmpty()) {
+        Constraint &key = table.constraints.emplace_back();
+        key.kind = Constraint::Kind::PrimaryKey;
+        key.columns = referencesTo(keyColumns.values());
+    }
+}
+
+ReferentialAction actionNamed(const QString &name)
+{
+    using enum ReferentialAction;
+    for (const ReferentialAction action : {Restrict, Cascade, SetNull, SetDefault}) {
+        if (actionId(action) == name.toLower())
+            return action;
+    }
+    return NoAction;
+}
+
+/// Names are given as the referenced table spells them, and its primary key stands in where the key names no columns.
+void readForeignKeys(const Sandbox &sandbox, Table &table)
+{
+    const QByteArray sql = R"(
+        SELECT k.seq, coalesce((SELECT name FROM sqlite_master WHERE type = 'table' AND name = k."table" COLLATE NOCASE), k."table"), k."from",
+               coalesce((SELECT name FROM pragma_table_xinfo(k."table") WHERE iif(k."to" IS NULL, pk = k.seq + 1, name = k."to" COLLATE NOCASE)), k."to"),
+               k.on_delete, k.on_update
+        FROM pragma_foreign_key_list(?, 'main') AS k ORDER BY k.id DESC, k.seq)";
+    for (const QVariantList &row : sandbox.rows(sql, table.name)) {
+        Constraint &key = row[0].toInt() == 0 ? table.constraints.emplace_back() : table.constraints.last();
+        key.kind = Constraint::Kind::ForeignKey;
+        key.referencedTable = {row[1].toString()};
+        key.columns << Reference{row[2].toString()};
+        if (row[3].isValid())
+            key.referencedColumns << Reference{row[3].toString()};
+        key.onDelete = actionNamed(row[4].toString());
+        key.onUpdate = actionNamed(row[5].toString());
+    }
+}
+
+/// The pragmas show neither an expression among the keys nor the WHERE clause.
+void readIndexText(const Sandbox &sandbox, Index &index)
+{
+    const QByteArray sql = createStatement(sandbox, index.name, "'index'");
+    const Tokens tokens = Tokenizer(Dialect::Sqlite, sql).rest();
+    size_t at = firstIndexOf(tokens, "(");
+    for (Reference &key : index.columns) {
+        const size_t first = ++at;
+        while (at < tokens.size() && !tokens[at].isAnyOf({",", ")"}))
+            at = closingBracket(tokens, at) + 1;
+        if (key.name.isEmpty() && at < tokens.size())
+            key.name = spelled(tokens.begin() + first, tokens.begin() + at);
+    }
+    if (at + 2 < tokens.size())
+        index.predicate = spelled(tokens.begin() + at + 2, tokens.end());
+}
+
+void readIndexes(const Sandbox &sandbox, Table &table)
+{
+    for (const QVariantList &row : sandbox.rows(
+             R"(SELECT name, "unique", origin, partial FROM pragma_index_list(?, 'main') ORDER BY name)", table.name)) {
+        Index index;
+        index.name = row[0].toString();
+        index.unique = row[1].toInt() != 0;
+        index.backsConstraint = row[2].toString() != u"c";
+        for (const QVariantList &key :
+             sandbox.rows("SELECT name FROM pragma_index_info(?, 'main') ORDER BY seqno", index.name))
+            index.columns << Reference{key[0].toString()};
+        if (row[3].toInt() != 0 || namesOf(index.columns).contains(QString()))
+            readIndexText(sandbox, index);
+        if (row[2].toString() == u"u") {
+            Constraint &key = table.constraints.emplace_back();
+            key.kind = Constraint::Kind::Unique;
+            key.columns = index.columns;
+        }
+        table.indexes << index;
+    }
+}
+
+void readChecksAndOptions(const Tokens &tokens, Table &table)
+{
+    for (size_t i = 2; i + 1 < tokens.size(); ++i) {
+        if (!tokens[i].is("check") || !tokens[i + 1].is("("))
+            continue;
+        Constraint &check = table.constraints.emplace_back();
+        check.name = tokens[i - 2].is("constraint") ? tokens[i - 1].value() : QString();
+        check.expression = spelled(tokens.begin() + i + 1,
+                                   tokens.begin() + std::min(closingBracket(tokens, i + 1) + 1, tokens.size()));
+        for (const QString &name : namesIn({tokens.begin() + i + 1, tokens.begin() + closingBracket(tokens, i + 1)})) {
+            if (const Column *column = findPart(std::as_const(table.columns), name, Qt::CaseInsensitive))
+                check.columns << Reference{column->name};
+        }
+    }
+    if (const size_t module = firstIndexOf(tokens, "using");
+        tokens.size() > 1 && tokens[1].is("virtual") && module + 1 < tokens.size())
+        table.properties.insert("using", tokens[module + 1].value());
+    for (size_t i = closingBracket(tokens, firstIndexOf(tokens, "(")); i < tokens.size(); ++i) {
+        if (tokens[i].isAnyOf({"strict", "rowid"}))
+            table.properties.insert(tokens[i].is("strict") ? "strict" : "without rowid", {});
+    }
+}
+
+} // namespace
+
+Table readTable(const Sandbox &sandbox, const QString &name)
+{
+    Table table;
+    table.name = name;
+    readColumns(sandbox, table);
+    const QByteArray sql = createStatement(sandbox, name, "'table', 'view'");
+    const Tokens tokens = Tokenizer(Dialect::Sqlite, sql).rest();
+    if (tokens.size() > 1 && tokens[1].is("view")) {
+        table.kind = Table::Kind::View;
+        table.definition =
+            QString::fromUtf8(sql.mid(tokens[std::min(firstIndexOf(tokens, "as"), tokens.size() - 1)].end())).trimmed();
+        return table;
+    }
+    readForeignKeys(sandbox, table);
+    readIndexes(sandbox, table);
+    readChecksAndOptions(tokens, table);
+    return table;
+}
+
+} // namespace migrascope::sql::sqlite

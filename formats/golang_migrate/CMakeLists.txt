@@ -1,1 +1,1 @@
-migrascope_library(formats_golang_migrate RECURSE PUBLIC models_history PRIVATE formats_document)
+migrascope_library(formats_golang_migrate PUBLIC models_history PRIVATE formats_settings formats_sql)

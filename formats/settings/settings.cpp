@@ -56,9 +56,24 @@ Settings readSettings(const QString &folder, const LoadContext &context, Diagnos
                                       Tr::tr("Use postgres, mysql or sqlite."));
         }
     }
+    for (const Node &name : root.optional("provided-schemas", Node::Kind::List).children)
+        settings.providedSchemas << name.text;
     readRunner(root.optional("runner", Node::Kind::Map), settings, sink);
     root.reportUnknownKeys(Severity::Warning);
     return settings;
+}
+
+Schema providedSchema(const Settings &settings)
+{
+    Schema schema;
+    for (const QString &name : settings.providedSchemas) {
+        NamedObject space;
+        space.kind = NamedObject::Kind::Namespace;
+        space.name = name;
+        space.properties.insert("provided", {});
+        schema.put(std::move(space));
+    }
+    return schema;
 }
 
 std::optional<DialectChoice> namedDialect(const Settings &settings, const LoadContext &context)

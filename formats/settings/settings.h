@@ -8,6 +8,8 @@ namespace migrascope {
 /// The contents of `migrascope.toml`.
 struct Settings {
     std::optional<Dialect> dialect{};
+    /// PostgreSQL schemas that the database comes with, such as a host's `auth`.
+    QStringList providedSchemas{};
     /// golang-migrate's options of the same names.
     QString migrationsTable = "schema_migrations";
     bool multiStatement = false;
@@ -22,5 +24,8 @@ Settings readSettings(const QString &folder, const LoadContext &context, Diagnos
 
 /// The dialect that the user has named, by an option or else in the settings.
 std::optional<DialectChoice> namedDialect(const Settings &settings, const LoadContext &context);
+
+/// The provided schemas, as namespaces whose contents are never reported missing.
+Schema providedSchema(const Settings &settings);
 
 } // namespace migrascope

@@ -1,0 +1,78 @@
+#include "formats/golang_migrate/runner.h"
+
+#include "models/source/tr.h"
+
+namespace migrascope::golang_migrate {
+namespace {
+
+Diagnostic emptyFile(const SourceFilePtr &file, Dialect dialect)
+{
+    const QString help = Tr::tr("Write its statements, or a comment that says why there are none.");
+    if (dialect == Dialect::MySql)
+        return Diagnostic::error(rule::emptyFile, Span::startOf(file),
+                                 Tr::tr("The file is empty, and MySQL refuses an empty query"), help);
+    return Diagnostic::note(rule::emptyFile, Span::startOf(file), Tr::tr("The file is empty"), help);
+}
+
+QString trackingTableSql(Dialect dialect, QString name)
+{
+    const QChar quote = dialect == Dialect::MySql ? '`' : '"';
+    name = quote + name.replace(quote, QString(2, quote)) + quote;
+    if (dialect == Dialect::Sqlite)
+        return QString(
+                   "CREATE TABLE %1 (version uint64, dirty bool); CREATE UNIQUE INDEX version_unique ON %1 (version)")
+            .arg(name);
+    return QString("CREATE TABLE %1 (version bigint NOT NULL PRIMARY KEY, dirty boolean NOT NULL)").arg(name);
+}
+
+} // namespace
+
+PreparedFile Runner::prepare(const SourceFilePtr &file) const
+{
+    const Excerpt whole(Span::whole(file));
+    if (!m_settings.multiStatement || m_dialect != Dialect::Postgres)
+        return {file, {sql::parse(m_dialect, whole)}};
+    // The driver cuts after every semicolon, even one in a string or a function's body.
+    PreparedFile prepared{file};
+    for (qsizetype begin = 0; begin < whole.text().size();) {
+        const qsizetype semicolon = whole.text().indexOf(';', begin);
+        const qsizetype end = semicolon < 0 ? whole.text().size() : semicolon + 1;
+        prepared.queries.push_back(sql::parse(m_dialect, whole.slice(static_cast<int>(begin), static_cast<int>(end))));
+        begin = end;
+    }
+    return prepared;
+}
+
+Script Runner::run(const PreparedFile &prepared, sql::Session &session, Replay replay) const
+{
+    const SourceFilePtr &file = prepared.file;
+    replay.report(fileProblems(file, sql::toleranceOf(m_dialect)));
+    if (!file->readError().isEmpty())
+        replay.schema().addDoubt({Span::startOf(file)});
+    else if (QByteArrayView(file->text()).trimmed().isEmpty())
+        replay.report(emptyFile(file, m_dialect));
+
+    const bool wraps = m_dialect == Dialect::Sqlite && !m_settings.noTransactionWrap;
+    if (wraps)
+        session.beginRunnerTransaction();
+    for (const sql::ParsedSqlPtr &query : prepared.queries)
+        session.run(*query, replay);
+    if (wraps)
+        session.endRunnerTransaction();
+    session.endMigration(replay);
+    return replay.finish({file});
+}
+
+Schema Runner::initialSchema(const QList<SourceFilePtr> &files, sql::Session &session) const
+{
+    Diagnostics ignored;
+    Replay replay(providedSchema(m_settings), {}, Direction::Up, ignored);
+    const QByteArray name = m_settings.migrationsTable.toUtf8().toLower();
+    if (std::ranges::any_of(files, [&](const SourceFilePtr &file) { return file->text().toLower().contains(name); })) {
+        const QByteArray sql = trackingTableSql(m_dialect, m_settings.migrationsTable).toUtf8();
+        session.run(*sql::parse(m_dialect, Excerpt::derived({}, sql)), replay);
+    }
+    return replay.schema();
+}
+
+} // namespace migrascope::golang_migrate

@@ -1,0 +1,2 @@
+- type: delete_event_trigger
+  args: {name: ticket_changed}

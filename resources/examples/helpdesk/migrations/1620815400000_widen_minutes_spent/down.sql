@@ -1,0 +1,1 @@
+ALTER TABLE tickets ALTER COLUMN minutes_spent TYPE smallint;

@@ -53,7 +53,7 @@ int main(int argc, char **argv)
         return refuse(Tr::tr("There is no display to open the window on. migrascope-cli needs none."));
 
 #ifdef MIGRASCOPE_HAS_PORTAL
-    const ColorSchemeWatcher colorScheme;
+    ColorSchemeWatcher colorScheme;
     QObject::connect(&colorScheme, &ColorSchemeWatcher::prefersDarkChanged, setSystemPrefersDark);
 #endif
     MainWindow window(formats, examplesFolder());

@@ -3,6 +3,7 @@
 #include "models/source/tr.h"
 
 #include <QDir>
+#include <QRegularExpression>
 
 namespace migrascope {
 
@@ -17,6 +18,13 @@ QString formatCaption(const History &history)
     if (history.variant.isEmpty())
         return history.formatName;
     return QStringLiteral("%1 (%2)").arg(history.formatName, history.variant);
+}
+
+QString shortId(const Migration &migration)
+{
+    static const QRegularExpression isoTime(R"(^(\d{4}-\d\d-\d\d)T(\d\d:\d\d))");
+    const QRegularExpressionMatch match = isoTime.match(migration.id);
+    return match.hasMatch() ? match.captured(1) + u' ' + match.captured(2) : migration.id;
 }
 
 QString titleOf(const Selection &selection)

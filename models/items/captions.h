@@ -19,6 +19,9 @@ QString joinFacts(QStringList facts);
 /// "Hasura (config v3)".
 QString formatCaption(const History &history);
 
+/// The id, or just the day and minute where it is an ISO time.
+QString shortId(const Migration &migration);
+
 /// The history's name, the two ends of a range, the migration's label, or the step's summary.
 QString titleOf(const Selection &selection);
 

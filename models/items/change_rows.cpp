@@ -51,6 +51,23 @@ QString nounWithVerb(const QString &noun, Verb verb)
     return Tr::tr("%1 altered").arg(noun);
 }
 
+void countProblems(const Row &row, DiagnosticCounts &counts)
+{
+    if (row.diagnostic)
+        counts.add(row.diagnostic->severity);
+    for (const Row &child : row.children)
+        countProblems(child, counts);
+}
+
+/// So that a collapsed table hides none.
+void noteProblemsIn(Row &heading)
+{
+    DiagnosticCounts counts;
+    countProblems(heading, counts);
+    if (counts.errors + counts.warnings + counts.notes > 0)
+        heading.cells[0].note = joinFacts({heading.cells[0].note, counts.text()});
+}
+
 class ChangeRowBuilder {
 public:
     ChangeRowBuilder(const Selection &selection, const Changes &changes)
@@ -62,13 +79,18 @@ public:
 
     Rows finish()
     {
-        Rows rows;
-        if (!m_origins.otherProblems().isEmpty())
-            rows << Row::section(Tr::tr("Problems"), messages(m_origins.otherProblems()));
-        rows << m_tables;
+        Rows rows = m_tables;
+        for (Row &heading : rows)
+            noteProblemsIn(heading);
         for (const auto &[kind, objects] : m_freeObjects)
             rows << Row::section(sectionTitle(kind), objects);
-        return rows << unseenStepSections();
+        rows << unseenStepSections();
+        // Those of one migration are few and come first. Those of many would bury the changes.
+        if (!m_origins.otherProblems().isEmpty()) {
+            rows.insert(m_selection.migration() ? 0 : rows.size(),
+                        Row::section(Tr::tr("Problems"), messages(m_origins.otherProblems())));
+        }
+        return rows;
     }
 
 private:
@@ -147,7 +169,7 @@ private:
     {
         const Migration *migration = link.selection.migration();
         if (migration && !m_selection.migration())
-            return {migration->id, Cell::Style::Link};
+            return {shortId(*migration), Cell::Style::Link};
         if (migration && link.span.isValid() && scriptOf(*migration, m_selection.direction)->files.size() == 1)
             return {Tr::tr("line %1").arg(link.span.start().line), Cell::Style::Link};
         return {locationOf(link.span), Cell::Style::Link};

@@ -24,7 +24,7 @@ Cell migrationCell(const Migration &migration)
 {
     Cell cell{.text = migration.id, .note = labelOf(migration) == migration.id ? QString() : migration.name};
     if (!cell.note.isEmpty() && !cell.text.isEmpty() && cell.text.front().isDigit())
-        std::swap(cell.text, cell.note);
+        cell = {.text = migration.name, .note = shortId(migration)};
     if (!migration.skipReason.isEmpty()) {
         cell.style = Cell::Style::Muted;
         cell.symbol = Symbol::Skipped;

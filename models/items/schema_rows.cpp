@@ -1,5 +1,6 @@
 #include "models/items/schema_rows.h"
 
+#include "models/items/captions.h"
 #include "models/items/schema_parts.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
@@ -12,15 +13,18 @@ namespace {
 Cell lastChangeCell(const Selection &selection, ObjectId id)
 {
     Cell cell{.style = Cell::Style::Muted};
+    const Migration *last = nullptr;
     for (const Lineage::Event &event : selection.outline->lineage().of(id)) {
         if (event.migration > selection.to())
             break;
-        cell.text = selection.outline->migration(event.migration).id;
+        last = &selection.outline->migration(event.migration);
         if (!selection.isWholeHistory() && event.migration >= selection.first && cell.symbol != Symbol::Added) {
             cell.symbol = symbolOf(event.verb);
             cell.style = Cell::Style::Plain;
         }
     }
+    if (last)
+        cell.text = shortId(*last);
     return cell;
 }
 

@@ -20,7 +20,7 @@ struct Shades {
 };
 
 constexpr Shades lightShades{0xf3f4f6, 0xffffff, 0xf6f7f9, 0x1f2328, 0x2563c9, 0x0b5cc4};
-constexpr Shades darkShades{0x272a30, 0x1c1e22, 0x353941, 0xe2e5e9, 0x3b76d6, 0x7ab4ff};
+constexpr Shades darkShades{0x272a30, 0x1c1e22, 0x2b2e35, 0xe2e5e9, 0x3b76d6, 0x7ab4ff};
 
 struct ThemeState {
     Theme theme = Theme::System;

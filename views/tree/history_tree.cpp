@@ -27,6 +27,8 @@ HistoryTree::HistoryTree(Navigator &navigator)
     setSelectionMode(ContiguousSelection);
     setVerticalScrollMode(ScrollPerItem);
     connect(&navigator, &Navigator::selectionChanged, this, &HistoryTree::showSelection);
+    // A row stands in for a step that has none of its own, and a click on it selects all of the row.
+    connect(this, &QTreeView::clicked, this, &HistoryTree::announceSelection);
     connect(this, &ItemTree::opened, this, &HistoryTree::open);
     connect(this, &QTreeView::expanded, this, [this](const QModelIndex &index) { rememberExpansion(index, true); });
     connect(this, &QTreeView::collapsed, this, [this](const QModelIndex &index) { rememberExpansion(index, false); });
@@ -91,6 +93,11 @@ Selection HistoryTree::selectionOfRows() const
 void HistoryTree::selectionChanged(const QItemSelection &selected, const QItemSelection &deselected)
 {
     ItemTree::selectionChanged(selected, deselected);
+    announceSelection();
+}
+
+void HistoryTree::announceSelection()
+{
     if (m_isSyncing)
         return;
     const QScopedValueRollback syncing(m_isSyncing, true);

@@ -23,6 +23,7 @@ protected:
 
 private:
     Selection selectionOfRows() const;
+    void announceSelection();
     void showSelection();
     void open(const QModelIndex &index);
     void rememberExpansion(const QModelIndex &index, bool expanded);

@@ -107,7 +107,7 @@ void TreeDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option, 
         // A serial number or a time stands before the name, and gives way to it. Any other note follows it.
         const bool noteLeads = !cell.note.isEmpty() && cell.note.front().isDigit();
         if (noteLeads)
-            line.addText(cell.note, muted, Qt::ElideMiddle, area.width() * 2 / 5);
+            line.addText(cell.note, muted, Qt::ElideMiddle, area.width() / 2);
         line.addText(cell.text, cell.style == Cell::Style::Muted ? muted : option.palette.color(QPalette::Text),
                      Qt::ElideRight, line.room());
         if (!noteLeads)

@@ -52,6 +52,18 @@ void FilterEdit::keyPressEvent(QKeyEvent *event)
         QLineEdit::keyPressEvent(event);
 }
 
+void FilterEdit::paintEvent(QPaintEvent *event)
+{
+    QLineEdit::paintEvent(event);
+    // Fusion darkens the window's colour for a frame, which cannot be seen in the dark.
+    if (hasFocus() || !isDark(palette()))
+        return;
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(outlineColor(palette()));
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 2, 2);
+}
+
 Bar::Bar() : m_row(new QHBoxLayout(this))
 {
     m_row->setContentsMargins(12, 5, 8, 6);

@@ -16,6 +16,15 @@ bool showsText(const QToolButton &button)
     return !button.text().isEmpty() && button.toolButtonStyle() != Qt::ToolButtonIconOnly;
 }
 
+/// A bare word would not look like something to press, so it has the colour of a link.
+QColor buttonTextColor(const QToolButton &button)
+{
+    if (button.isCheckable() && !button.isChecked())
+        return colorOf(Tone::Neutral, button.palette());
+    const bool isBare = !button.isCheckable() && button.icon().isNull();
+    return isBare ? colorOf(Tone::Note, button.palette()) : button.palette().color(QPalette::ButtonText);
+}
+
 } // namespace
 
 FlatButton::FlatButton(const QIcon &icon, const QString &name)
@@ -57,8 +66,7 @@ void FlatButton::paintEvent(QPaintEvent *)
                      isEnabled() ? QIcon::Normal : QIcon::Disabled);
         area.setLeft(area.left() + iconSide + buttonPadding);
     }
-    const bool isOff = isCheckable() && !isChecked();
-    painter.setPen(isOff ? colorOf(Tone::Neutral, palette()) : palette().color(QPalette::ButtonText));
+    painter.setPen(buttonTextColor(*this));
     if (showsText(*this))
         painter.drawText(area, Qt::AlignVCenter, text());
 }

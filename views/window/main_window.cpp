@@ -63,7 +63,7 @@ MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
     m_stack->addWidget(m_welcome);
     m_stack->addWidget(m_workbench);
     setCentralWidget(new QWidget);
-    stack(centralWidget(), {m_progress, m_failure, m_stack});
+    stack(centralWidget(), {m_menus->toolBar(), m_progress, m_failure, m_stack});
     m_summary->setContentsMargins(6, 0, 6, 0);
     statusBar()->addWidget(m_summary, 1);
     statusBar()->setSizeGripEnabled(false);

@@ -13,7 +13,6 @@
 #include <QApplication>
 #include <QKeyEvent>
 #include <QMenuBar>
-#include <QToolBar>
 
 namespace migrascope {
 
@@ -46,15 +45,16 @@ void sendCopyKey()
 } // namespace
 
 Menus::Menus(MainWindow &window, Workbench &workbench)
-    : QObject(&window), m_window(window), m_workbench(workbench), m_toolBar(window.addToolBar(tr("Tool bar")))
+    : QObject(&window), m_window(window), m_workbench(workbench), m_toolBar(new Bar)
 {
-    m_toolBar->setMovable(false);
-    m_toolBar->setContextMenuPolicy(Qt::PreventContextMenu);
-    window.menuBar()->setContextMenuPolicy(Qt::PreventContextMenu);
+    m_toolBar->setAccessibleName(tr("Tool bar"));
+    m_toolBar->row()->setContentsMargins(6, 3, 6, 4);
+    m_toolBar->row()->setSpacing(2);
     createFileMenu();
     createEditMenu();
     createViewMenu();
     createGoMenu();
+    m_toolBar->row()->addStretch();
     QMenu *help = window.menuBar()->addMenu(tr("&Help"));
     add(help, tr("&About Migrascope"), {}, [&window] { window.showAbout(); }, always)->setMenuRole(QAction::AboutRole);
 
@@ -104,7 +104,7 @@ void Menus::addToToolBar(QAction *action, const QString &iconName, bool showsTex
     button->setDefaultAction(action);
     button->setToolButtonStyle(showsText ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
     button->setFocusPolicy(Qt::NoFocus);
-    m_toolBar->addWidget(button);
+    m_toolBar->row()->addWidget(button);
 }
 
 void Menus::createFileMenu()
@@ -224,7 +224,7 @@ void Menus::createGoMenu()
     menu->addSeparator();
     add(menu, tr("Next Part of the &Window"), {tr("F6")}, [this] { m_workbench.focusNextPart(); });
 
-    m_toolBar->addSeparator();
+    m_toolBar->row()->addSpacing(12);
     addToToolBar(back, QStringLiteral("back"), false);
     addToToolBar(forward, QStringLiteral("forward"), false);
 }

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "views/widgets/controls.h"
+
 #include <QAction>
 
 class QMenu;
-class QToolBar;
 
 namespace migrascope {
 
@@ -17,6 +18,8 @@ class Menus : public QObject {
 public:
     Menus(MainWindow &window, Workbench &workbench);
 
+    /// For the window to place, and then to own.
+    QWidget *toolBar() const { return m_toolBar; }
     QList<QAction *> openActions() const { return {m_openFolder, m_openFile}; }
     /// Enables what can be done now.
     void refresh();
@@ -41,7 +44,7 @@ private:
 
     MainWindow &m_window;
     Workbench &m_workbench;
-    QToolBar *m_toolBar;
+    Bar *m_toolBar;
     QAction *m_openFolder = nullptr;
     QAction *m_openFile = nullptr;
     QList<std::pair<QAction *, Condition>> m_conditions;

@@ -2,6 +2,7 @@
 
 #include <QDBusConnection>
 #include <QDBusMessage>
+#include <QDBusPendingReply>
 
 namespace migrascope {
 
@@ -21,11 +22,17 @@ ColorSchemeWatcher::ColorSchemeWatcher()
     QDBusConnection bus = QDBusConnection::sessionBus();
     if (!bus.isConnected())
         return;
+    // Qt D-Bus looks the slot's types up by name.
+    qRegisterMetaType<QDBusVariant>();
     bus.connect(portalService, portalPath, settingsInterface, "SettingChanged", this,
                 SLOT(readSetting(QString, QString, QDBusVariant)));
     QDBusMessage call = QDBusMessage::createMethodCall(portalService, portalPath, settingsInterface, "Read");
     call << QString(appearanceGroup) << QString(colorSchemeKey);
-    bus.callWithCallback(call, this, SLOT(readValue(QDBusVariant)));
+    auto *pending = new QDBusPendingCallWatcher(bus.asyncCall(call), this);
+    connect(pending, &QDBusPendingCallWatcher::finished, this, [this, pending] {
+        if (const QDBusPendingReply<QDBusVariant> reply = *pending; reply.isValid())
+            readValue(reply.value());
+    });
 }
 
 void ColorSchemeWatcher::readSetting(const QString &group, const QString &key, const QDBusVariant &value)

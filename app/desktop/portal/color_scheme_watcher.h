@@ -12,11 +12,13 @@ class ColorSchemeWatcher : public QObject {
 public:
     ColorSchemeWatcher();
 
+public slots:
+    void readSetting(const QString &group, const QString &key, const QDBusVariant &value);
+
 signals:
     void prefersDarkChanged(bool prefersDark);
 
-private slots:
-    void readSetting(const QString &group, const QString &key, const QDBusVariant &value);
+private:
     void readValue(const QDBusVariant &value);
 };
 

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "formats/rorm/hash/order_search.h"
+#include "formats/rorm/model/model_list.h"
+#include "formats/rorm/reading/migration_file.h"
+#include "models/history/migration.h"
+
+namespace migrascope::rorm {
+
+/// Confirms the hashes of one history, oldest first. A hash covers all models in an order that the files do not keep,
+/// so a miss proves nothing and is only Unconfirmed.
+class HashChecker {
+public:
+    /// `current` is the content of `.models.json`.
+    HashChecker(const std::optional<std::vector<Model>> &current, bool searches);
+
+    /// `models` is the state after the file.
+    HashCheck check(const MigrationFile &file, const ModelList &models, bool isLast);
+    /// For a file that does not run.
+    static HashCheck unchecked(const MigrationFile &file);
+
+private:
+    bool isInSomeOrder(quint64 wanted, const std::vector<const Model *> &models, const QList<HashLayout> &layouts);
+
+    bool m_searches;
+    /// One for each layout, the likeliest first.
+    QList<quint64> m_currentHashes;
+    KnownOrder m_currentOrder;
+    KnownOrder m_lastConfirmed;
+    qint64 m_fieldBudget;
+    qint64 m_searchBudget;
+};
+
+} // namespace migrascope::rorm

@@ -1,0 +1,195 @@
+#include "formats/rorm/reading/field_reader.h"
+
+#include "models/source/suggestion.h"
+#include "models/source/tr.h"
+
+#include <limits>
+
+namespace migrascope::rorm {
+namespace {
+
+/// `NotNull` for `not_null`.
+QString pascalCase(const QString &snakeCase)
+{
+    QString name;
+    for (const QString &word : snakeCase.split('_'))
+        name += word.left(1).toUpper() + word.mid(1);
+    return name;
+}
+
+std::optional<Annotation::Kind> readAnnotationKind(const Node &name, Reading &reading)
+{
+    static const QStringList publishedNames = [] {
+        QStringList names;
+        std::ranges::transform(annotationNames(), std::back_inserter(names), pascalCase);
+        return names;
+    }();
+    if (publishedNames.contains(name.text))
+        reading.notePublished(name.span);
+    const qsizetype index = std::max(annotationNames().indexOf(name.text), publishedNames.indexOf(name.text));
+    if (index >= 0)
+        return static_cast<Annotation::Kind>(index);
+    if (name.exists())
+        reading.refuse(name.span, Tr::tr("\"%1\" is not an annotation").arg(name.text),
+                       didYouMean(name.text, reading.publishedAt.isValid() ? publishedNames : annotationNames()));
+    return std::nullopt;
+}
+
+bool checkForeignKey(const Node &value, Reading &reading)
+{
+    MapReader reader(value, Tr::tr("this foreign key"), reading.problems);
+    reader.required("TableName", Node::Kind::Text);
+    reader.required("ColumnName", Node::Kind::Text);
+    bool actionsAreKnown = true;
+    for (const char *key : {"OnDelete", "OnUpdate"}) {
+        const Node &action = reader.required(key, Node::Kind::Text);
+        if (action.exists() && !actionNames().contains(action.text)) {
+            actionsAreKnown = false;
+            reading.refuse(action.span, Tr::tr("\"%1\" is not a referential action").arg(action.text),
+                           Tr::tr("Use one of these: %1.").arg(actionNames().join(", ")));
+        }
+    }
+    return reader.ok() && actionsAreKnown;
+}
+
+bool checkIndexValue(const Node &value, Reading &reading)
+{
+    MapReader reader(value, Tr::tr("this index"), reading.problems);
+    reader.required("Name", Node::Kind::Text);
+    reader.optional("Unique", Node::Kind::Boolean);
+    return reading.checkInt32(reader.optional("Priority", Node::Kind::Integer)) && reader.ok();
+}
+
+/// Sets the value, and says whether it is sound.
+bool readValue(Annotation &annotation, MapReader &reader, Reading &reading)
+{
+    Node &value = annotation.value;
+    switch (annotation.kind) {
+    case Annotation::Kind::Choices:
+        value = reader.required("Value", Node::Kind::List);
+        return reading.readTexts(value).has_value();
+    case Annotation::Kind::MaxLength:
+        value = reader.required("Value", Node::Kind::Integer);
+        return reading.checkInt32(value);
+    case Annotation::Kind::ForeignKey:
+        value = reader.required("Value", Node::Kind::Map);
+        return value.exists() && checkForeignKey(value, reading);
+    case Annotation::Kind::Index:
+        value = reader.optional("Value", Node::Kind::Map);
+        return !value.exists() || checkIndexValue(value, reading);
+    case Annotation::Kind::DefaultValue:
+        value = reader.required("Value");
+        if (value.isList() || value.isMap())
+            reading.refuse(value.span, Tr::tr("A default must be a string, a number, true or false"));
+        return value.isScalar();
+    default:
+        if (const Node &extra = reader.optional("Value"); extra.exists())
+            reading.refuse(extra.keySpan, Tr::tr("The annotation \"%1\" takes no value").arg(nameOf(annotation.kind)));
+        return true;
+    }
+}
+
+std::optional<Annotation> readAnnotation(const Node &written, Reading &reading)
+{
+    MapReader reader(written, Tr::tr("this annotation"), reading.problems);
+    const Node &name = reader.required("Type", Node::Kind::Text);
+    const auto kind = readAnnotationKind(name, reading);
+    if (!kind)
+        return std::nullopt;
+    Annotation annotation{*kind, name.span};
+    if (!readValue(annotation, reader, reading) || !reader.ok())
+        return std::nullopt;
+    reader.reportUnknownKeys(Severity::Warning);
+    return annotation;
+}
+
+} // namespace
+
+void Reading::notePublished(const Span &span)
+{
+    if (!publishedAt.isValid())
+        publishedAt = span;
+}
+
+void Reading::refuse(const Span &span, const QString &message, const QString &help)
+{
+    problems.append(Diagnostic::error(rule::invalidStructure, span, message, help));
+}
+
+bool Reading::checkRange(const Node &number, qint64 lowest, qint64 highest)
+{
+    if (number.integer >= lowest && number.integer <= highest)
+        return true;
+    refuse(number.span,
+           Tr::tr("%1 is not between %2 and %3").arg(number.text, QString::number(lowest), QString::number(highest)));
+    return false;
+}
+
+bool Reading::checkInt32(const Node &number)
+{
+    return checkRange(number, std::numeric_limits<qint32>::min(), std::numeric_limits<qint32>::max());
+}
+
+std::optional<QStringList> Reading::readTexts(const Node &list)
+{
+    QStringList texts;
+    for (const Node &item : list.children) {
+        if (!item.isText()) {
+            refuse(item.span, Tr::tr("\"%1\" may hold only strings").arg(list.key));
+            return std::nullopt;
+        }
+        texts.append(item.text);
+    }
+    return texts;
+}
+
+QString readType(const Node &name, Reading &reading)
+{
+    static const QMap<QString, QString> publishedTypes{{"floatNumber", "float_number"},
+                                                       {"doubleNumber", "double_number"},
+                                                       {"uint8", "uint8"},
+                                                       {"uint16", "uint16"},
+                                                       {"uint32", "uint32"},
+                                                       {"uint64", "uint64"},
+                                                       {"set", "set"}};
+    if (publishedTypes.contains(name.text))
+        reading.notePublished(name.span);
+    else if (name.exists() && !typeNames().contains(name.text) && name.text != u"varbinary")
+        reading.refuse(name.span, Tr::tr("\"%1\" is not a field type").arg(name.text),
+                       didYouMean(name.text, typeNames()));
+    return publishedTypes.value(name.text, name.text);
+}
+
+std::optional<Field> readField(const Node &written, Reading &reading)
+{
+    const qsizetype earlierProblems = reading.problems.size();
+    MapReader reader(written, Tr::tr("this field"), reading.problems);
+    const Node &name = reader.required("Name", Node::Kind::Text);
+    Field field{.name = name.text, .span = written.span, .nameSpan = name.span};
+    field.type = readType(reader.required("Type", Node::Kind::Text), reading);
+    for (const Node &each : reader.required("Annotations", Node::Kind::List).children) {
+        if (auto annotation = readAnnotation(each, reading))
+            field.annotations.push_back(std::move(*annotation));
+    }
+    field.sourceDefinedAt = reader.optional("SourceDefinedAt", Node::Kind::Map);
+    field.isDamaged = DiagnosticCounts::of(reading.problems.mid(earlierProblems)).errors > 0;
+    if (reader.ok())
+        reader.reportUnknownKeys(Severity::Warning);
+    return name.exists() ? std::optional(std::move(field)) : std::nullopt;
+}
+
+Model readModel(MapReader &reader, Reading &reading)
+{
+    const Node &name = reader.required("Name", Node::Kind::Text);
+    Model model{.name = name.text, .span = name.span, .nameSpan = name.span};
+    for (const Node &each : reader.required("Fields", Node::Kind::List).children) {
+        if (auto field = readField(each, reading))
+            model.fields.push_back(std::move(*field));
+        else
+            model.isDamaged = true;
+    }
+    model.sourceDefinedAt = reader.optional("SourceDefinedAt", Node::Kind::Map);
+    return model;
+}
+
+} // namespace migrascope::rorm

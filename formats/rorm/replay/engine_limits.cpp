@@ -1,0 +1,124 @@
+#include "formats/rorm/replay/engine_limits.h"
+
+#include "formats/rorm/replay/columns.h"
+#include "models/source/tr.h"
+
+namespace migrascope::rorm {
+namespace {
+
+using AnnotationKind = Annotation::Kind;
+
+bool hasQuotedText(const Annotation &annotation)
+{
+    const auto hasQuote = [](const Node &value) { return value.text.contains('\''); };
+    return (annotation.kind == AnnotationKind::DefaultValue && hasQuote(annotation.value)) ||
+           (annotation.kind == AnnotationKind::Choices && std::ranges::any_of(annotation.value.children, hasQuote));
+}
+
+/// With %1 for the field, as in the next.
+QString incompleteTypeFailure(const Field &field, Dialect dialect)
+{
+    const bool needsLength = field.type == u"varchar" || (field.type == u"varbinary" && dialect == Dialect::MySql);
+    if (needsLength && !field.has(AnnotationKind::MaxLength))
+        return Tr::tr("rorm cannot write the type of field \"%1\" without \"max_length\"");
+    if (field.type == u"choices" && !field.has(AnnotationKind::Choices))
+        return Tr::tr("rorm cannot write the type of field \"%1\" without a \"choices\" annotation");
+    return {};
+}
+
+QString mariaDbFailure(const Field &field)
+{
+    using enum Annotation::Kind;
+    if (field.type == u"double_number")
+        return Tr::tr("MariaDB refuses DOUBLE(53), which rorm writes for field \"%1\"");
+    if ((field.type == u"uuid" || field.type == u"binary") && (field.has(PrimaryKey) || field.has(ForeignKey)))
+        return Tr::tr("Field \"%1\" becomes a LONGBLOB, which cannot be a key");
+    if (field.type == u"date" && field.has(AutoUpdateTime))
+        return Tr::tr("MariaDB refuses ON UPDATE CURRENT_DATE, which rorm writes for field \"%1\"");
+    if (field.has(ForeignKey) && field.has(NotNull) && field.find(ForeignKey) < field.find(NotNull))
+        return Tr::tr("MariaDB refuses NOT NULL after REFERENCES, which rorm writes for field \"%1\"");
+    return {};
+}
+
+QString typeFailure(const Field &field, Dialect dialect)
+{
+    static const QStringList postgresTypes{"macaddress", "ipnetwork", "bitvec"};
+    if ((dialect != Dialect::Postgres && postgresTypes.contains(field.type)) ||
+        (dialect == Dialect::MySql && field.type == u"text"))
+        return Tr::tr("rorm has no type for field \"%1\" on this engine");
+    if (dialect == Dialect::Sqlite) {
+        const bool isInteger = field.type.contains("int") || field.type == u"boolean";
+        return field.has(AnnotationKind::AutoIncrement) && !isInteger
+                   ? Tr::tr("SQLite allows AUTOINCREMENT only on an integer, which field \"%1\" is not")
+                   : QString();
+    }
+    if (QString failure = incompleteTypeFailure(field, dialect); !failure.isEmpty())
+        return failure;
+    if (dialect == Dialect::MySql)
+        return mariaDbFailure(field);
+    if (std::ranges::any_of(field.annotations, hasQuotedText))
+        return Tr::tr("rorm escapes the apostrophe in field \"%1\" with a backslash, which PostgreSQL refuses");
+    return {};
+}
+
+bool updatesItself(const Column &column)
+{
+    return column.properties.contains(nameOf(AnnotationKind::AutoUpdateTime));
+}
+
+} // namespace
+
+QString columnFailure(const Table &table, const Field &field, Dialect dialect)
+{
+    if (field.has(AnnotationKind::PrimaryKey) && table.primaryKey())
+        return Tr::tr("Field \"%1\" would be a second primary key of table \"%2\"").arg(field.name, table.name);
+    const QString failure = field.isDamaged ? QString() : typeFailure(field, dialect);
+    return failure.isEmpty() ? failure : failure.arg(field.name);
+}
+
+QString addColumnFailure(const Field &field, Dialect dialect)
+{
+    if (dialect == Dialect::Sqlite && (field.has(AnnotationKind::Unique) || field.has(AnnotationKind::PrimaryKey)))
+        return Tr::tr("SQLite cannot add column \"%1\", because it is unique or a primary key").arg(field.name);
+    return {};
+}
+
+QString dropColumnFailure(const Table &table, const Column &column, Dialect dialect)
+{
+    if (dialect != Dialect::Postgres && table.columns.size() == 1 && !table.hasUnknownColumns)
+        return Tr::tr("Column \"%1\" cannot be dropped, because it is the table's only one").arg(column.name);
+    if (dialect != Dialect::Sqlite)
+        return {};
+    const auto isIndexed = [&](const Index &index) { return covers(index.columns, column.id); };
+    if ((table.primaryKey() && covers(table.primaryKey()->columns, column.id)) ||
+        std::ranges::any_of(table.indexes, isIndexed))
+        return Tr::tr("SQLite cannot drop column \"%1\", because it is a key, unique or indexed").arg(column.name);
+    if (updatesItself(column))
+        return Tr::tr("rorm leaves the trigger of column \"%1\" behind, which then breaks every update")
+            .arg(column.name);
+    return {};
+}
+
+QString renameColumnFailure(const Column &column, Dialect dialect)
+{
+    if (dialect == Dialect::Postgres && updatesItself(column))
+        return Tr::tr("The trigger of column \"%1\" keeps the old name, which then breaks every update")
+            .arg(column.name);
+    return {};
+}
+
+QString dropTableFailure(const Table &table, Dialect dialect)
+{
+    // The keywords that SQLite never takes for a name.
+    static const QStringList reserved =
+        QString("add all alter and as autoincrement between case check collate commit constraint create default "
+                "deferrable delete distinct drop else escape except exists foreign from group having if in index "
+                "insert intersect into is isnull join limit not nothing notnull null on or order primary references "
+                "returning select set table then to transaction union unique update using values when where")
+            .split(' ');
+    if (dialect == Dialect::Sqlite && reserved.contains(table.name, Qt::CaseInsensitive))
+        return Tr::tr("rorm drops table \"%1\" without quoting its name, which is a keyword").arg(table.name);
+    return {};
+}
+
+} // namespace migrascope::rorm

@@ -1,0 +1,1 @@
+migrascope_tests(rorm PRIVATE formats_rorm formats_document)

@@ -1,0 +1,2 @@
+ALTER TABLE orders DROP COLUMN ship_to;
+DROP TABLE addresses;

@@ -50,6 +50,19 @@ tl::expected<QList<const Migration *>, QString> hashedMigrations(const History &
     return chosen;
 }
 
+/// A hash in a file that was not read would otherwise pass unseen.
+std::optional<QString> unreadPart(const History &history)
+{
+    const bool isHashed = history.formatId == u"revisium" || history.formatId == u"rorm";
+    const auto found = std::ranges::find_if(history.diagnostics, [](const Diagnostic &each) {
+        return each.severity == Severity::Error && (each.rule == rule::syntax || each.rule == rule::unreadableFile);
+    });
+    if (!isHashed || found == history.diagnostics.end())
+        return std::nullopt;
+    return Tr::tr("The hashes cannot be checked: %1, line %2: %3")
+        .arg(shownPath(found->span.path()), QString::number(found->span.start().line), found->message);
+}
+
 Outcome rehash(Invocation &call)
 {
     if (!call.parser().isSet("check"))
@@ -60,6 +73,11 @@ Outcome rehash(Invocation &call)
                                : call.loadOne().map([](const HistoryPtr &history) { return std::vector{history}; });
     if (!histories)
         return tl::make_unexpected(histories.error());
+
+    for (const HistoryPtr &history : *histories) {
+        if (const std::optional<QString> reason = unreadPart(*history))
+            return tl::make_unexpected(*reason);
+    }
 
     QJsonArray hashes;
     bool failed = false;

@@ -11,6 +11,7 @@ namespace migrascope {
 namespace {
 
 constexpr int mostAliasedNodes = 200'000;
+constexpr char questionMask = '\x1f';
 
 /// Thrown through the parser, which has no other way to be stopped.
 struct YamlRefusal {
@@ -19,7 +20,7 @@ struct YamlRefusal {
 
 class YamlHandler : public YAML::EventHandler {
 public:
-    explicit YamlHandler(SourceFilePtr file) : m_file(std::move(file)) {}
+    YamlHandler(SourceFilePtr file, bool isMasked) : m_file(std::move(file)), m_isMasked(isMasked) {}
 
     Node finish() { return m_builder.finish(); }
 
@@ -52,7 +53,10 @@ public:
     void OnScalar(const YAML::Mark &mark, const std::string &tag, YAML::anchor_t anchor,
                   const std::string &value) override
     {
-        add(yamlScalar(m_file, spanAt(mark).begin, QString::fromStdString(value), tag == "?"), anchor);
+        QString text = QString::fromStdString(value);
+        if (m_isMasked)
+            text.replace(questionMask, '?');
+        add(yamlScalar(m_file, spanAt(mark).begin, text, tag == "?"), anchor);
     }
 
     void OnAlias(const YAML::Mark &mark, YAML::anchor_t anchor) override
@@ -149,6 +153,7 @@ private:
     }
 
     SourceFilePtr m_file;
+    bool m_isMasked;
     TreeBuilder m_builder;
     std::map<YAML::anchor_t, Node> m_anchored;
     std::vector<YAML::anchor_t> m_openAnchors;
@@ -156,14 +161,12 @@ private:
     int m_aliasedNodes = 0;
 };
 
-} // namespace
-
-Document parseYaml(const SourceFilePtr &file)
+Document parseText(const SourceFilePtr &file, const QByteArray &text, bool isMasked)
 {
-    YamlHandler handler(file);
+    YamlHandler handler(file, isMasked);
     std::optional<Diagnostic> error;
     try {
-        std::istringstream stream(file->text().toStdString());
+        std::istringstream stream(text.toStdString());
         YAML::Parser(stream).HandleNextDocument(handler);
     } catch (const YAML::Exception &exception) {
         const QString message = Tr::tr("Invalid YAML: %1").arg(QString::fromStdString(exception.msg));
@@ -172,6 +175,24 @@ Document parseYaml(const SourceFilePtr &file)
         error = refusal.diagnostic;
     }
     return {handler.finish(), error};
+}
+
+} // namespace
+
+/// yaml-cpp takes no lone CR for a line end, and ends a value in `{a: b ?? c}` at the question mark. It is given other
+/// bytes in their place, so that no position moves.
+Document parseYaml(const SourceFilePtr &file)
+{
+    QByteArray text = file->text();
+    for (qsizetype at = text.indexOf('\r'); at >= 0; at = text.indexOf('\r', at + 1)) {
+        if (text.constData()[at + 1] != '\n')
+            text[at] = '\n';
+    }
+    Document document = parseText(file, text, false);
+    if (!document.error || !text.contains('?') || text.contains(questionMask))
+        return document;
+    Document masked = parseText(file, text.replace('?', questionMask), true);
+    return masked.error && masked.error->span.begin <= document.error->span.begin ? document : masked;
 }
 
 } // namespace migrascope

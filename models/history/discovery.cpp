@@ -62,6 +62,16 @@ QList<FoundHistory> discover(const Formats &formats, const QString &formatId, co
                 found.append({format.get(), site});
         }
     }
+    // A link to a history that is listed anyway is no second history.
+    QSet<QString> paths;
+    for (const FoundHistory &each : std::as_const(found))
+        paths << each.site.path;
+    const QString realRoot = QFileInfo(absolutePath).canonicalFilePath();
+    found.removeIf([&](const FoundHistory &each) {
+        const QString real = QFileInfo(each.site.path).canonicalFilePath();
+        const QString unlinked = absolutePath + real.mid(realRoot.size());
+        return real.startsWith(realRoot) && unlinked != each.site.path && paths.contains(unlinked);
+    });
     return found;
 }
 

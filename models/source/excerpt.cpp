@@ -21,7 +21,7 @@ public:
                 m_raw.mid(m_at, 3) == QByteArray(3, opening) && m_raw.mid(m_end - 3, 3) == QByteArray(3, opening);
             m_at += tripled ? 3 : 1;
         } else if (opening == '|' || opening == '>') {
-            while (m_at < m_end && m_raw[m_at] != '\n')
+            while (m_at < m_end && m_raw[m_at] != '\n' && m_raw[m_at] != '\r')
                 ++m_at;
         }
     }

@@ -26,6 +26,8 @@ inline constexpr auto strayExtension = "stray-extension";
 inline constexpr auto brokenChain = "broken-chain";
 inline constexpr auto idOrder = "id-order";
 inline constexpr auto versionGap = "version-gap";
+inline constexpr auto deployedUnknown = "deployed-unknown";
+inline constexpr auto nonLinearHistory = "non-linear-history";
 
 // Replay
 inline constexpr auto unknownTable = "unknown-table";

@@ -84,7 +84,7 @@ public:
             migration.skipReason = Tr::tr("The deployed package has the same target, name and dialect, so it has run.");
             if (m_deployedSql.value(raw.id()).simplified() != raw.sql.text.simplified())
                 problems << Diagnostic::warning(
-                    rule::versionGap, raw.sql.span,
+                    rule::nonLinearHistory, raw.sql.span,
                     Tr::tr("This SQL was edited after it was deployed, and will not run again"),
                     Tr::tr("Give the migration a new name to run it."));
         } else {
@@ -179,7 +179,7 @@ std::optional<Diagnostic> noteOnKnowledge(const Deployment &deployment, const st
     const QString help = Tr::tr("Open a folder that also holds the deployed release, or name that release with "
                                 "--deployed, as a folder or a git revision.");
     if (package.definitions.isEmpty() && package.unreadSchemas.isEmpty() && !package.entries.isEmpty())
-        return Diagnostic::note(rule::versionGap, package.entries.first().target.span,
+        return Diagnostic::note(rule::deployedUnknown, package.entries.first().target.span,
                                 Tr::tr("No schemas were found, so only the form of the migrations was checked"),
                                 Tr::tr("Open the folder that holds both the schemas and the migrations."));
     if (deployment.knowledge == Deployment::Knowledge::Complete || package.definitions.isEmpty())
@@ -187,7 +187,7 @@ std::optional<Diagnostic> noteOnKnowledge(const Deployment &deployment, const st
     const auto presumed = std::ranges::find_if(jobs, &Job::isPresumed);
     if (deployment.knowledge == Deployment::Knowledge::None)
         return Diagnostic::note(
-            rule::versionGap,
+            rule::deployedUnknown,
             presumed != jobs.end() ? presumed->entry->target.span : package.definitions.first().nameSpan,
             Tr::tr("No deployed release was found, so nothing was checked against earlier versions"), help);
     if (presumed == jobs.end() && deployment.assumed.isEmpty())
@@ -195,7 +195,7 @@ std::optional<Diagnostic> noteOnKnowledge(const Deployment &deployment, const st
     const Span place = presumed != jobs.end()
                            ? presumed->entry->target.span
                            : package.definitions.value(std::ranges::min(deployment.assumed)).nameSpan;
-    return Diagnostic::note(rule::versionGap, place,
+    return Diagnostic::note(rule::deployedUnknown, place,
                             Tr::tr("Some schemas have no earlier version here, so what changes in them is not known"),
                             help);
 }

@@ -67,7 +67,7 @@ std::optional<std::vector<PackageFile>> readNamedRelease(const Site &site, const
     // A commit without the package is from before it existed; a folder with other packages was meant for those.
     if (mostShared > 0 || sites.isEmpty() || !isFolder)
         return best;
-    sink << Diagnostic::warning(rule::versionGap, place,
+    sink << Diagnostic::warning(rule::deployedUnknown, place,
                                 Tr::tr("\"%1\" shares no schema with this package, so it was not used").arg(deployed));
     return {};
 }

@@ -69,7 +69,7 @@ private slots:
         const Project other(Files{{"Bed.yml", objectSchema("Bed", 1, "")}});
         const History history = loadAgainst(Project(plantReleases("", "")).path(), other.path());
         QCOMPARE(migrationIds(history), QStringList{"Plant@1-2"});
-        QCOMPARE(rulesOf(history.diagnostics), QStringList{"warning version-gap"});
+        QCOMPARE(rulesOf(history.diagnostics), QStringList{"warning deployed-unknown"});
     }
 
     void readsAGitRevision_data()

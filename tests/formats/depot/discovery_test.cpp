@@ -148,7 +148,7 @@ private slots:
                        {"migrations/m.yml", "- {target: Tub, toVersion: 1, source: Pot, properties: {a: b}}"}});
         QCOMPARE(migrationIds(history), QStringList({"Tub@0-1", "Plant@1-2"}));
         QCOMPARE(rulesOf(history.diagnostics, Severity::Note),
-                 QStringList({"note version-gap", "warning unknown-column"}));
+                 QStringList({"note deployed-unknown", "warning unknown-column"}));
     }
 
     void checksWhatItCanWithNoEarlierVersion()
@@ -157,7 +157,7 @@ private slots:
             {{"Plant.yml", objectSchema("Plant", 2, "a: string!")}, {"m.yml", plantEntry("a: b.nope(), c: d")}});
         QCOMPARE(migrationIds(history), QStringList{"Plant@1-2"});
         QCOMPARE(rulesOf(history.diagnostics, Severity::Note),
-                 QStringList({"note version-gap", "error invalid-expression", "warning unknown-column"}));
+                 QStringList({"note deployed-unknown", "error invalid-expression", "warning unknown-column"}));
     }
 
     void findsAHistoryWhoseOnlyFileIsBroken()

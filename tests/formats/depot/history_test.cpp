@@ -135,7 +135,7 @@ private slots:
         QCOMPARE(migrationIds(history),
                  QStringList({"Plant@1-2", "(Plant@aurora:one)", "(Plant@aurora:two)", "Plant@aurora:three"}));
         QCOMPARE(history.migrations.back().dependsOn, QStringList{"Plant@1-2"});
-        QCOMPARE(printed(history.diagnostics), QStringList{"warning version-gap m.yml:2:77"});
+        QCOMPARE(printed(history.diagnostics), QStringList{"warning non-linear-history m.yml:2:77"});
     }
 
     void loadsTheExample()
@@ -153,7 +153,7 @@ private slots:
 
         const History alone = loadHistory<depot::DepotFormat>(examplePath("clinic/current"));
         QCOMPARE(printed(history.latest()), printed(alone.latest()));
-        QCOMPARE(rulesOf(alone.diagnostics, Severity::Note), QStringList{"note version-gap"});
+        QCOMPARE(rulesOf(alone.diagnostics, Severity::Note), QStringList{"note deployed-unknown"});
         for (const TablePtr &table : history.latest().tables()) {
             for (const Column &column : table->columns)
                 QVERIFY(column.source.path().contains("/clinic/current/"));

@@ -1,0 +1,2 @@
+migrascope_tests(app)
+add_dependencies(test_app migrascope-cli)

@@ -1,0 +1,1 @@
+migrascope_tests(golang_migrate PRIVATE formats_golang_migrate)

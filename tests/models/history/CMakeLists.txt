@@ -1,0 +1,1 @@
+migrascope_tests(history PRIVATE formats_golang_migrate)

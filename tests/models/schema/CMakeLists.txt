@@ -1,0 +1,1 @@
+migrascope_tests(schema)

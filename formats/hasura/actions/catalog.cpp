@@ -53,7 +53,7 @@ QList<ActionType> tableActions()
     return {
         {"track_table", Tr::tr("Track table %1"), table, trackTable, trackConfiguredTable},
         {"add_existing_table_or_view", Tr::tr("Track table %1"), table, trackTable},
-        {"untrack_table", Tr::tr("Untrack table %1"), table, onTable(untrackTable)},
+        {"untrack_table", Tr::tr("Untrack table %1"), table, untrackTable},
         {"set_table_is_enum", Tr::tr("Set whether %1 is an enum"), table, onTable(setTableIsEnum)},
         {"set_table_custom_fields", Tr::tr("Set the GraphQL names of %1"), table, {}, onTable(setTableCustomFields)},
         {"set_table_customization", Tr::tr("Set the GraphQL names of %1"), table, onTable(setTableCustomization)},

@@ -9,7 +9,7 @@ namespace migrascope::hasura {
 void trackTable(Arguments &arguments);
 /// Reads `table`, `is_enum` and `configuration`.
 void trackConfiguredTable(Arguments &arguments);
-void untrackTable(Arguments &arguments, const TablePtr &table);
+void untrackTable(Arguments &arguments);
 void setTableIsEnum(Arguments &arguments, const TablePtr &table);
 void setTableCustomFields(Arguments &arguments, const TablePtr &table);
 void setTableCustomization(Arguments &arguments, const TablePtr &table);

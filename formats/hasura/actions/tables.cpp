@@ -127,16 +127,28 @@ void trackConfiguredTable(Arguments &arguments)
     track(arguments, name, isEnum, arguments.optional("configuration", Node::Kind::Map));
 }
 
-void untrackTable(Arguments &arguments, const TablePtr &table)
+void untrackTable(Arguments &arguments)
 {
     Server &server = arguments.server();
-    const ItemPtr tracking = server.metadata().tracking(table->id);
+    const bool isBare = !arguments.node()["table"].exists() && arguments.node()["name"].exists();
+    const ObjectName name = isBare ? arguments.objectNameAt(arguments.node()) : arguments.objectName("table");
     const bool cascade = arguments.flag("cascade");
+    const TablePtr table = arguments.isWellFormed() ? server.trackedTable(name) : nullptr;
+    if (!table)
+        return;
+    if (isBare) {
+        server.replay().report(Diagnostic::note(
+            rule::publishedSpelling, name.span,
+            Tr::tr(
+                "The table is named as on Hasura's reference page, but released servers look for it under \"table\""),
+            Tr::tr("Move \"schema\" and \"name\" into a map under \"table\".")));
+    }
+    const ItemPtr tracking = server.metadata().tracking(table->id);
     for (const ItemPtr &own : server.metadata().ofTable(table->id)) {
         if (own != tracking)
             server.remove(own);
     }
-    server.drop(tracking, cascade, objectNameOf(arguments.node()["table"]).span);
+    server.drop(tracking, cascade, name.span);
 }
 
 void setTableIsEnum(Arguments &arguments, const TablePtr &table)

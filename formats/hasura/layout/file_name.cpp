@@ -28,7 +28,7 @@ std::optional<quint64> FileName::version() const
 
 bool FileName::hasGeneratedVersion() const
 {
-    return digits.size() == 13 && !digits.startsWith(u'0');
+    return (digits.size() == 13 || digits.size() == 19) && !digits.startsWith(u'0');
 }
 
 bool startsWithVersion(const QString &name)

@@ -19,7 +19,7 @@ struct FileName {
     bool isYaml() const { return extension == u"yaml"; }
     /// Nothing if it does not fit in 64 bits.
     std::optional<quint64> version() const;
-    /// The version is a time in milliseconds, as Hasura writes it and other tools do not.
+    /// The version is a time in milliseconds, as Hasura writes it, or in nanoseconds, as its reference page has it.
     bool hasGeneratedVersion() const;
 };
 

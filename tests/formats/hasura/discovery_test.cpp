@@ -64,6 +64,7 @@ private slots:
         row("broken config", "1_a.up.sql", "endpoint: [\nversion: 2\n", "migrations: config v2");
         row("actions", "1_a.up.yaml", {}, "migrations: config v1, assumed");
         row("folders", "1600000000000_a/up.sql", {}, "migrations: config v2, assumed");
+        row("nanoseconds", "1600000000000000000_a/up.sql", {}, "migrations: config v2, assumed");
         row("database", "main/1600000000000_a/up.sql", {}, "migrations/main: config v3, assumed");
         row("no migration yet", ".gitkeep", "version: 2\n", "migrations: config v2");
     }

@@ -43,6 +43,18 @@ private slots:
         QCOMPARE(printed(history.migrations.at(1).up), QStringList{"Allow reader to delete from poet"});
     }
 
+    void readsTheSpellingOfTheReferencePage()
+    {
+        const QByteArray poet = "schema: public, name: poet";
+        const History history = loadHasura(
+            {{"1_a.up.yaml", runSql("CREATE TABLE public.poet (id serial PRIMARY KEY)") + action("track_table", poet)},
+             {"1_a.down.yaml", action("untrack_table", poet) + runSql("DROP TABLE public.poet")}});
+        QCOMPARE(rulesOf(history.diagnostics, Severity::Note), QStringList{"note published-spelling"});
+        QCOMPARE(metadataOf(history.latest()).keys(), QStringList{"tracking poet.poet"});
+        QCOMPARE(printed(history.migrations.at(0).down->steps.at(0).changes).size(), 1);
+        QCOMPARE(printed(history.migrations.at(0).down->after), printed(history.initial));
+    }
+
     void reportsFiles_data()
     {
         QTest::addColumn<int>("version");

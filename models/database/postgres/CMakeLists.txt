@@ -1,0 +1,1 @@
+migrascope_library(models_database_postgres PUBLIC models_database)

@@ -1,0 +1,161 @@
+#include "models/database/postgres/postgres_catalog.h"
+
+#include "models/database/catalog_queries.h"
+#include "models/database/postgres/catalog_sql.h"
+
+#include <QSqlQuery>
+
+namespace migrascope::database {
+namespace {
+
+ReferentialAction actionOf(const QString &code)
+{
+    using enum ReferentialAction;
+    static const QHash<QString, ReferentialAction> actions{
+        {"r", Restrict}, {"c", Cascade}, {"n", SetNull}, {"d", SetDefault}};
+    return actions.value(code, NoAction);
+}
+
+template <typename Part>
+Part partNamedIn(const CatalogRow &row)
+{
+    Part part;
+    part.name = row.text("name");
+    part.comment = row.text("comment");
+    return part;
+}
+
+class PostgresReading {
+public:
+    explicit PostgresReading(const QSqlDatabase &database) : m_queries(database) {}
+
+    tl::expected<Schema, QString> run()
+    {
+        // Types are spelt relative to the search path.
+        m_queries.rows("SET LOCAL search_path = public; SET LOCAL jit = off");
+        readTables();
+        readColumns();
+        readConstraints();
+        readIndexes();
+        for (const Table &table : std::as_const(m_tables))
+            m_schema.put(table);
+        readObjects();
+        return m_queries.result(m_schema);
+    }
+
+private:
+    QList<CatalogRow> rows(const char *sql) { return m_queries.rows(QString(postgres::commonSql) + sql); }
+
+    /// The rows about the parts of a table that was read.
+    QList<CatalogRow> partRows(const char *sql)
+    {
+        QList<CatalogRow> found = rows(sql);
+        found.removeIf([&](const CatalogRow &row) { return !m_tables.contains(row.text("owner")); });
+        return found;
+    }
+
+    void readTables()
+    {
+        static const QHash<QString, Table::Kind> kinds{
+            {"v", Table::Kind::View}, {"m", Table::Kind::MaterializedView}, {"c", Table::Kind::Structure}};
+        const QList<CatalogRow> found = rows(postgres::tablesSql);
+        for (const CatalogRow &row : found) {
+            Table &table = m_tables[row.text("oid")] = partNamedIn<Table>(row);
+            table.id = m_schema.newId();
+            table.space = row.text("space");
+            table.kind = kinds.value(row.text("kind"), Table::Kind::Table);
+            table.definition = row.text("definition").trimmed();
+        }
+        for (const CatalogRow &row : found) {
+            for (const QString &parent : row.list("parents")) {
+                if (const ObjectId id = m_tables.value(parent).id)
+                    m_tables[row.text("oid")].parents << id;
+            }
+        }
+    }
+
+    void readColumns()
+    {
+        for (const CatalogRow &row : partRows(postgres::columnsSql)) {
+            auto column = partNamedIn<Column>(row);
+            column.type = row.text("type");
+            column.nullable = !row.flag("required");
+            column.inherited = row.flag("inherited");
+            column.defaultValue = row.optionalText("default");
+            for (const char *property : {"generated", "identity"}) {
+                if (const auto value = row.optionalText(property))
+                    column.properties.insert(property, *value);
+            }
+            m_tables[row.text("owner")].columns << column;
+        }
+    }
+
+    void readConstraints()
+    {
+        using enum Constraint::Kind;
+        static const QHash<QString, Constraint::Kind> kinds{
+            {"p", PrimaryKey}, {"u", Unique}, {"f", ForeignKey}, {"c", Check}, {"x", Exclusion}};
+        for (const CatalogRow &row : partRows(postgres::constraintsSql)) {
+            auto constraint = partNamedIn<Constraint>(row);
+            constraint.kind = kinds.value(row.text("kind"));
+            constraint.columns = referencesTo(row.list("columns"));
+            constraint.expression = row.text("expression");
+            constraint.validated = row.flag("validated");
+            constraint.referencedTable = {m_tables.value(row.text("target")).qualifiedName()};
+            constraint.referencedColumns = referencesTo(row.list("target_columns"));
+            constraint.onDelete = actionOf(row.text("on_delete"));
+            constraint.onUpdate = actionOf(row.text("on_update"));
+            m_tables[row.text("owner")].constraints << constraint;
+        }
+    }
+
+    void readIndexes()
+    {
+        for (const CatalogRow &row : partRows(postgres::indexesSql)) {
+            auto index = partNamedIn<Index>(row);
+            index.columns = referencesTo(row.list("columns"));
+            index.unique = row.flag("unique");
+            index.backsConstraint = row.flag("backs_key");
+            index.predicate = row.text("predicate");
+            m_tables[row.text("owner")].indexes << index;
+        }
+    }
+
+    void readObjects()
+    {
+        using enum NamedObject::Kind;
+        static const QHash<QString, NamedObject::Kind> kinds{
+            {"schema", Namespace}, {"extension", Extension}, {"enum", Enum},
+            {"type", Type},        {"sequence", Sequence},   {"function", Function},
+            {"trigger", Trigger},  {"policy", Policy},       {"rule", Rule}};
+        for (const CatalogRow &row : rows(postgres::objectsSql)) {
+            auto object = partNamedIn<NamedObject>(row);
+            object.kind = kinds.value(row.text("kind"));
+            object.space = row.text("space");
+            object.owner = m_tables.value(row.text("owner")).id;
+            object.values = row.list("items");
+            m_schema.put(std::move(object));
+        }
+    }
+
+    CatalogQueries m_queries;
+    Schema m_schema;
+    /// By oid.
+    QMap<QString, Table> m_tables;
+};
+
+} // namespace
+
+tl::expected<Schema, QString> PostgresCatalog::read(const QSqlDatabase &database) const
+{
+    // A savepoint is refused, without harm, exactly where no transaction is open.
+    QSqlQuery control(database);
+    const bool inTransaction = control.exec("SAVEPOINT migrascope_catalog");
+    if (!inTransaction)
+        control.exec("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+    auto schema = PostgresReading(database).run();
+    control.exec(inTransaction ? "ROLLBACK TO migrascope_catalog; RELEASE migrascope_catalog" : "ROLLBACK");
+    return schema;
+}
+
+} // namespace migrascope::database

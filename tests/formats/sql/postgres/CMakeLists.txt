@@ -1,0 +1,1 @@
+migrascope_tests(sql_postgres PRIVATE test_engines)

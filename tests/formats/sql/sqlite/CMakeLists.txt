@@ -1,0 +1,1 @@
+migrascope_tests(sql_sqlite PRIVATE test_engines)

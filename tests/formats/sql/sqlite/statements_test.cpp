@@ -1,0 +1,25 @@
+#include "tests/support/engines/sqlite_engine.h"
+#include "tests/support/engines/statement_cases.h"
+#include "tests/support/test_registry.h"
+
+using namespace migrascope::testing;
+
+class SqliteStatementsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void agreesWithEngine_data() { addStatementCases("tests/formats/sql/sqlite/cases"); }
+
+    void agreesWithEngine()
+    {
+        QFETCH(QStringList, statements);
+        const QString problems = compareStatements(m_engine, statements);
+        QVERIFY2(problems.isEmpty(), qPrintable('\n' + problems));
+    }
+
+private:
+    SqliteEngine m_engine;
+};
+
+MIGRASCOPE_TEST(SqliteStatementsTest)
+#include "statements_test.moc"

@@ -1,0 +1,67 @@
+#include "tests/support/engines/comparison.h"
+
+#include "tests/support/engines/catalog_facts.h"
+
+#include <QTest>
+
+namespace migrascope::testing {
+namespace {
+
+QString verdictDifference(const Outcome &outcome, const Diagnostics &diagnostics)
+{
+    const auto error = std::ranges::find(diagnostics, Severity::Error, &Diagnostic::severity);
+    const auto opaque = std::ranges::find(diagnostics, QString(rule::opaqueStatement), &Diagnostic::rule);
+    if (error != diagnostics.end())
+        return outcome ? "false error: " + error->message : QString();
+    if (!outcome)
+        return "missed refusal: " + outcome.error();
+    return opaque != diagnostics.end() ? "not analysed: " + opaque->message : QString();
+}
+
+} // namespace
+
+Comparison::Result Comparison::run(const QString &sql)
+{
+    Replayer before = m_replayer.fork();
+    const Outcome outcome = m_engine.execute(sql);
+    Result result{.difference = verdictDifference(outcome, m_replayer.run(sql).diagnostics)};
+    if (!outcome) {
+        result.refusal = outcome.error();
+        m_replayer = std::move(before);
+    } else if (const auto read = m_engine.catalog(); !read) {
+        result.difference = "unreadable catalog: " + read.error();
+    } else {
+        m_catalog = *read;
+        if (result.difference.isEmpty())
+            result.difference = catalogDifferences(m_engine, m_catalog, m_replayer.schema()).join('\n');
+    }
+    return result;
+}
+
+tl::expected<int, QString> compareSequence(Engine &engine, int count, const StatementSource &next)
+{
+    if (const Outcome emptied = engine.reset(); !emptied)
+        return tl::make_unexpected(emptied.error());
+    Comparison comparison(engine);
+    QStringList applied;
+    for (int i = 0; i < count; ++i) {
+        const QString sql = next(comparison.catalog());
+        const Comparison::Result result = comparison.run(sql);
+        if (!result.difference.isEmpty())
+            return tl::make_unexpected(
+                QString("%1\nat: %2\nafter:\n%3").arg(result.difference, sql, applied.join('\n')));
+        if (!result.refusal)
+            applied << sql + ';';
+    }
+    return count - static_cast<int>(applied.size());
+}
+
+void addSeedRows(int count)
+{
+    const QStringList range = qEnvironmentVariable("MIGRASCOPE_SEEDS", QString("1-%1").arg(count)).split('-');
+    QTest::addColumn<int>("seed");
+    for (int seed = range.first().toInt(); seed <= range.last().toInt(); ++seed)
+        QTest::addRow("%d", seed) << seed;
+}
+
+} // namespace migrascope::testing

@@ -46,7 +46,11 @@ bool hasRormContent(const QString &path)
 bool isMigrationFile(const QString &path, bool named)
 {
     const QString fileName = path.section('/', -1);
-    return isNumberedToml(fileName) && ((named && followsNameRule(fileName)) || hasRormContent(path));
+    if (!isNumberedToml(fileName))
+        return false;
+    // rorm gives its first file this name, so it counts even when it is empty.
+    return (named && followsNameRule(fileName)) || hasRormContent(path) ||
+           (fileName == u"0001_initial.toml" && QFileInfo(path).size() == 0);
 }
 
 QStringList listMigrationFiles(const Folder &folder, Diagnostics &sink)

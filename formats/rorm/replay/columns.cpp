@@ -83,8 +83,7 @@ void addUniqueKey(Table &table, Constraint key, const Field &field, Dialect dial
     index.backsConstraint = true;
     table.constraints.append(key);
 
-    const bool isRowId =
-        dialect == Dialect::Sqlite && isPrimary && (field.type.contains("int") || field.type == u"boolean");
+    const bool isRowId = dialect == Dialect::Sqlite && isPrimary && isSqliteInteger(field.type);
     if (!isRowId)
         table.indexes.append(index);
 }
@@ -142,6 +141,13 @@ void renameTable(Table &table, const QString &name, Dialect dialect)
     table.name = name;
 }
 
+bool isSqliteInteger(const QString &type)
+{
+    static const QStringList integers{"int8",   "int16",  "int32",  "int64",  "uint8",
+                                      "uint16", "uint32", "uint64", "boolean"};
+    return integers.contains(type);
+}
+
 bool covers(const QList<Reference> &columns, ObjectId column)
 {
     return std::ranges::find(columns, column, &Reference::id) != columns.end();
@@ -166,30 +172,6 @@ NamedObject choicesType(const QString &table, const Field &field)
     if (const Annotation *choices = field.find(Annotation::Kind::Choices))
         std::ranges::transform(choices->value.children, std::back_inserter(type.values), &Node::text);
     return type;
-}
-
-void adoptPostgresType(Column &column)
-{
-    static const QMap<QString, QString> rormTypes{{"bytea", "binary"},
-                                                  {"smallint", "int16"},
-                                                  {"integer", "int32"},
-                                                  {"bigint", "int64"},
-                                                  {"real", "float_number"},
-                                                  {"double precision", "double_number"},
-                                                  {"timestamp with time zone", "datetime"},
-                                                  {"timestamp without time zone", "timestamp"},
-                                                  {"time without time zone", "time"},
-                                                  {"macaddr", "macaddress"},
-                                                  {"inet", "ipnetwork"},
-                                                  {"bit varying", "bitvec"}};
-    const QString maxLength = nameOf(Annotation::Kind::MaxLength);
-    column.properties.remove(maxLength);
-    column.properties.remove(nameOf(Annotation::Kind::Choices));
-    if (column.type.startsWith("character varying(") && column.type.endsWith(')')) {
-        column.properties.insert(maxLength, column.type.section('(', 1).chopped(1));
-        column.type = "varchar";
-    }
-    column.type = rormTypes.value(column.type, column.type);
 }
 
 QString storedName(const QString &name, Dialect dialect)

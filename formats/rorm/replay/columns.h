@@ -13,14 +13,14 @@ void removeColumn(Table &table, ObjectId column);
 /// SQLite names the indexes behind keys after their table, also when that is renamed.
 void renameTable(Table &table, const QString &name, Dialect dialect);
 
+/// SQLite stores it as INTEGER, so as a primary key it is the row id and has no index.
+bool isSqliteInteger(const QString &type);
+
 bool covers(const QList<Reference> &columns, ObjectId column);
 
 /// What rorm adds on PostgreSQL: the check that limits a `text` column, and the type of a `choices` column.
 Constraint lengthCheck(const QString &table, const QString &column, const Node &length);
 NamedObject choicesType(const QString &table, const Field &field);
-
-/// For a column whose type raw SQL has set: rorm's name for that PostgreSQL type, if it has one.
-void adoptPostgresType(Column &column);
 
 /// The name as the engine stores it.
 QString storedName(const QString &name, Dialect dialect);

@@ -47,8 +47,7 @@ QString typeFailure(const Field &field, Dialect dialect)
         (dialect == Dialect::MySql && field.type == u"text"))
         return Tr::tr("rorm has no type for field \"%1\" on this engine");
     if (dialect == Dialect::Sqlite) {
-        const bool isInteger = field.type.contains("int") || field.type == u"boolean";
-        return field.has(AnnotationKind::AutoIncrement) && !isInteger
+        return field.has(AnnotationKind::AutoIncrement) && !isSqliteInteger(field.type)
                    ? Tr::tr("SQLite allows AUTOINCREMENT only on an integer, which field \"%1\" is not")
                    : QString();
     }

@@ -1,6 +1,6 @@
 #include "formats/rorm/replay/raw_sql_runner.h"
 
-#include "formats/rorm/replay/columns.h"
+#include "formats/rorm/replay/adoption.h"
 #include "formats/rorm/replay/engine_choice.h"
 #include "formats/sql/sql.h"
 #include "models/schema/wording.h"
@@ -36,18 +36,6 @@ void checkPromise(const Changes &changes, const Node &text, Replay &replay)
             Tr::tr("This SQL is marked StructureSafe, but it changes the structure: %1")
                 .arg(describe(*structural).summary),
             Tr::tr("make-migrations will not know of the change, so the models and the database will differ.")));
-}
-
-void adoptPostgresTypes(const Schema &before, Schema &schema)
-{
-    for (const Change &change : diff(before, schema)) {
-        const auto *altered = std::get_if<AlterColumn>(&change);
-        if (!altered || altered->before->type == altered->after->type)
-            continue;
-        Table table = *schema.table(altered->table->id);
-        adoptPostgresType(*findPart(table.columns, altered->after->id));
-        schema.put(std::move(table));
-    }
 }
 
 /// The schema leaves out rorm's tracking table, and the triggers and sequences behind annotations.
@@ -100,8 +88,7 @@ void RawSqlRunner::runText(const RawSql &raw, const Node &text, Replay &replay)
     const qsizetype firstProblem = m_sink.size();
     m_session->run(*sql::parse(m_engine.dialect, text.excerpt()), replay);
     reviseProblems(firstProblem, raw, replay);
-    if (m_engine.dialect == Dialect::Postgres)
-        adoptPostgresTypes(before, replay.schema());
+    adoptChanges(before, replay.schema(), m_engine.dialect);
     if (replay.stepCount() > firstStep + 1)
         replay.report(Diagnostic::warning(rule::invalidStructure, text.span,
                                           Tr::tr("A RawSQL operation should hold a single statement"),

@@ -90,6 +90,12 @@ private slots:
         QCOMPARE(rulesOf(history.diagnostics), QStringList(3, "warning skipped-file"));
     }
 
+    void anEmptyFirstFileIsReported()
+    {
+        QCOMPARE(printed(loadFiles({{"0001_initial.toml", ""}}).diagnostics),
+                 {"error invalid-structure 0001_initial.toml:1:1"});
+    }
+
     void tellsItsFilesFromOtherToml()
     {
         const Project project({{"0001_post.toml", "title = \"Migration\"\n"}, {"Cargo.toml", "[package]\n"}});

@@ -62,6 +62,26 @@ private slots:
                  {"column shelf.label varchar not null, max_length: 80"});
     }
 
+    void aSwappedEnumIsStillChoices()
+    {
+        const History history =
+            afterShelf({rawSql("CREATE TYPE timber AS ENUM ('elm')", true),
+                        rawSql("ALTER TABLE shelf ALTER wood DROP DEFAULT, ALTER wood TYPE timber USING 'elm'", true)},
+                       Dialect::Postgres);
+        QCOMPARE(printed(history.diagnostics), {});
+        QCOMPARE(printed(history.latest()).filter("column shelf.wood"),
+                 {"column shelf.wood choices, choices: [\"elm\"]"});
+    }
+
+    void anIntegerKeyStaysTheRowIdOnSqlite()
+    {
+        const History history = afterShelf({rawSql("ALTER TABLE shelf RENAME TO rack")}, Dialect::Sqlite);
+        const QList<Index> indexes = history.latest().table("rack")->indexes;
+        QCOMPARE(indexes.size(), 1);
+        QCOMPARE(indexes[0].name, "sqlite_autoindex_rack_1");
+        QCOMPARE(namesOf(indexes[0].columns), {"label"});
+    }
+
     void warnsOfASafeStatementThatIsNot()
     {
         QCOMPARE(rulesOf(afterShelf({rawSql("ALTER TABLE shelf ADD COLUMN note text", true)}).diagnostics),

@@ -106,12 +106,11 @@ std::optional<Notice> uncertaintyNotice(const Schema &schema)
     if (schema.isCertain())
         return std::nullopt;
     const Span &cause = schema.doubts().last().cause;
-    return Notice{Symbol::Warning,
-                  Tr::tr("The schema is uncertain: the effect of %n statement(s) up to here is not known. "
-                         "The latest is at %1.",
-                         nullptr, static_cast<int>(schema.doubts().size()))
-                      .arg(locationOf(cause)),
-                  cause};
+    const QString pattern =
+        schema.doubts().size() == 1
+            ? Tr::tr("The schema is uncertain from %1 on, where the effect of a statement is not known.")
+            : Tr::tr("The schema is uncertain: the effect of several statements is not known. The latest is at %1.");
+    return Notice{Symbol::Warning, pattern.arg(locationOf(cause)), cause};
 }
 
 std::optional<Notice> skipNotice(const Migration &migration)

@@ -53,14 +53,20 @@ void ChangeOrigins::recordStep(const Place &place)
         m_unseenSteps.append(place);
 }
 
-std::optional<Place> ChangeOrigins::originOf(ObjectId id, Verb verb) const
+std::optional<Place> ChangeOrigins::originOf(const ChangeDescription &change) const
 {
-    const QList<Touch> touches = m_touches.value(id);
-    if (touches.isEmpty())
-        return std::nullopt;
-    const auto same =
-        std::find_if(touches.rbegin(), touches.rend(), [&](const Touch &one) { return one.verb == verb; });
-    return same == touches.rend() ? touches.last().place : same->place;
+    const bool showsDefinition = !change.isWholeTable && (change.verb == Verb::Add || change.verb == Verb::Alter);
+    std::optional<Place> origin;
+    int bestScore = 0;
+    for (const Touch &touch : m_touches.value(change.id)) {
+        const bool defines =
+            showsDefinition && touch.verb != Verb::Rename && startsIn(change.source, stepAt(touch.place).span);
+        if (const int score = defines ? 2 : int(touch.verb == change.verb); score >= bestScore) {
+            origin = touch.place;
+            bestScore = score;
+        }
+    }
+    return origin;
 }
 
 void ChangeOrigins::assign(const Problem &problem)

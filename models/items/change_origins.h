@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/items/selection.h"
+#include "models/schema/wording.h"
 
 namespace migrascope {
 
@@ -9,8 +10,9 @@ class ChangeOrigins {
 public:
     ChangeOrigins(const Selection &selection, const Changes &netChanges);
 
-    /// The last step that did this to the object, else the last that touched it at all.
-    std::optional<Place> originOf(ObjectId id, Verb verb) const;
+    /// The step that holds the object's definition if that is what the change shows, else the last that did this to
+    /// the object, else the last that touched it at all.
+    std::optional<Place> originOf(const ChangeDescription &change) const;
     const Step &stepAt(const Place &place) const;
 
     /// The steps that have no net change to show: they change nothing, or later steps undo them.

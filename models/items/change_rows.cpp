@@ -51,6 +51,38 @@ QString nounWithVerb(const QString &noun, Verb verb)
     return Tr::tr("%1 altered").arg(noun);
 }
 
+/// Why a step has no change to show. One that was not understood must never pass for harmless.
+enum class Trace { Refused, Unknown, None, Undone };
+
+bool isOpaque(const Problem &problem)
+{
+    return problem.diagnostic->rule == rule::opaqueStatement;
+}
+
+Trace traceOf(const Step &step, const QList<Problem> &problems)
+{
+    if (std::ranges::any_of(problems, [](const Problem &one) { return one.diagnostic->severity == Severity::Error; }))
+        return Trace::Refused;
+    if (std::ranges::any_of(problems, isOpaque))
+        return Trace::Unknown;
+    return step.changes.empty() ? Trace::None : Trace::Undone;
+}
+
+QString traceTitle(Trace trace)
+{
+    switch (trace) {
+    case Trace::Refused:
+        return Tr::tr("Steps with errors");
+    case Trace::Unknown:
+        return Tr::tr("Steps whose effect is not known");
+    case Trace::Undone:
+        return Tr::tr("Steps whose changes do not last");
+    case Trace::None:
+        break;
+    }
+    return Tr::tr("Steps that change no schema");
+}
+
 void countProblems(const Row &row, DiagnosticCounts &counts)
 {
     if (row.diagnostic)
@@ -158,7 +190,7 @@ private:
     /// To the very line that defines the part, if that is in the step.
     Link linkTo(const ChangeDescription &change) const
     {
-        const std::optional<Place> origin = m_origins.originOf(change.id, change.verb);
+        const std::optional<Place> origin = m_origins.originOf(change);
         if (!origin)
             return {Selection::of(m_selection.outline), change.source};
         const Span &step = m_origins.stepAt(*origin).span;
@@ -185,22 +217,20 @@ private:
 
     Rows unseenStepSections()
     {
-        Rows idle;
-        Rows undone;
+        std::map<Trace, Rows> byTrace;
         for (const Place &place : m_origins.unseenSteps()) {
             const Step &step = m_origins.stepAt(place);
             const Link link{Selection::of(m_selection.outline, place), step.span};
-            (step.changes.empty() ? idle : undone) << Row{
+            const QList<Problem> problems = m_origins.takeProblemsOf(place);
+            byTrace[traceOf(step, problems)] << Row{
                 .cells = {Cell{step.summary(), Cell::Style::Plain, Symbol::Step}, Cell(), Cell(), sourceCell(link)},
                 .link = link,
-                .children = messages(m_origins.takeProblemsOf(place)),
+                .children = messages(problems),
                 .firstCellWidth = 3};
         }
         Rows sections;
-        if (!idle.isEmpty())
-            sections << Row::section(Tr::tr("Steps that change no schema"), idle);
-        if (!undone.isEmpty())
-            sections << Row::section(Tr::tr("Steps whose changes do not last"), undone);
+        for (const auto &[trace, steps] : byTrace)
+            sections << Row::section(traceTitle(trace), steps);
         return sections;
     }
 
@@ -221,10 +251,16 @@ QStringList changeHeaders()
 ChangeReport changeReport(const Selection &selection)
 {
     const Changes changes = netChangesOf(selection);
-    ChangeReport report{ChangeRowBuilder(selection, changes).finish(), static_cast<int>(changes.size())};
-    for (const Problem &problem : selection.problems())
-        report.problems.add(problem.diagnostic->severity);
-    return report;
+    const QList<Problem> problems = selection.problems();
+    DiagnosticCounts counts;
+    for (const Problem &problem : problems)
+        counts.add(problem.diagnostic->severity);
+
+    const int count = static_cast<int>(changes.size());
+    QString amount = count > 0 ? Tr::tr("%n change(s)", nullptr, count) : Tr::tr("No changes");
+    if (std::ranges::any_of(problems, isOpaque))
+        amount = count > 0 ? Tr::tr("%n known change(s)", nullptr, count) : Tr::tr("No known changes");
+    return {ChangeRowBuilder(selection, changes).finish(), joinFacts({amount, counts.text()})};
 }
 
 } // namespace migrascope

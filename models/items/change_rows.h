@@ -7,9 +7,8 @@ namespace migrascope {
 struct ChangeReport {
     /// Their columns are changeHeaders().
     Rows rows{};
-    /// An added or dropped table is one.
-    int changeCount = 0;
-    DiagnosticCounts problems{};
+    /// "2 changes · 1 warning". An added or dropped table is one change.
+    QString summary{};
 };
 
 QStringList changeHeaders();

@@ -24,15 +24,13 @@ Rows recentRows(const QStringList &paths)
     return rows;
 }
 
-Rows exampleRows(const QString &examplesFolder)
+Rows exampleRows(const QString &examplesFolder, const Outlines &examples)
 {
-    Rows rows;
-    if (examplesFolder.isEmpty())
-        return rows;
-    for (const Folder &example : Folder::list(examplesFolder).folders)
-        rows << folderRow(example.path, example.name());
-    if (rows.size() > 1)
-        rows.prepend(folderRow(examplesFolder, Tr::tr("All examples")));
+    Rows rows{folderRow(examplesFolder, Tr::tr("All examples"))};
+    for (const OutlinePtr &example : examples) {
+        const QString name = QDir(examplesFolder).relativeFilePath(example->history().path).section(u'/', 0, 0);
+        rows << folderRow(QDir(examplesFolder).filePath(name), name, example->history().formatName);
+    }
     return rows;
 }
 

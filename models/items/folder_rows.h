@@ -8,7 +8,7 @@ namespace migrascope {
 
 Rows recentRows(const QStringList &paths);
 /// One row for all the examples, and one for each.
-Rows exampleRows(const QString &examplesFolder);
+Rows exampleRows(const QString &examplesFolder, const Outlines &examples);
 
 /// With native separators, and `~` for the home folder.
 QString shortPath(const QString &path);

@@ -82,6 +82,7 @@ void HistoryTreeModel::setContents(const Outlines &outlines, const TreeFilter &f
     m_outlines = outlines;
     m_filter = filter;
     m_nodes = {Node()};
+    m_matchesBySteps.clear();
     std::vector<std::vector<ShownMigration>> histories;
     for (int i = 0; i < m_outlines.size(); ++i) {
         if (auto shown = shownMigrations(*m_outlines.at(i), filter)) {
@@ -98,6 +99,8 @@ void HistoryTreeModel::setContents(const Outlines &outlines, const TreeFilter &f
         for (const ShownMigration &migration : migrations) {
             for (const int step : migration.steps)
                 addChild(migrationNode, outline, {migration.index, step});
+            if (migration.matchesBySteps)
+                m_matchesBySteps << migrationNode;
             ++migrationNode;
         }
     }
@@ -117,12 +120,17 @@ std::span<const HistoryTreeModel::Node> HistoryTreeModel::childrenOf(const QMode
     return std::span(m_nodes).subspan(node.firstChild, node.childCount);
 }
 
-int HistoryTreeModel::shownMigrationCount() const
+QModelIndex HistoryTreeModel::indexOfNode(int node) const
 {
-    int count = 0;
-    for (const Node &history : childrenOf({}))
-        count += history.childCount;
-    return count;
+    return node == 0 ? QModelIndex() : createIndex(node - m_nodes[m_nodes[node].parent].firstChild, 0, node);
+}
+
+QModelIndexList HistoryTreeModel::matchesBySteps() const
+{
+    QModelIndexList indexes;
+    for (const int node : m_matchesBySteps)
+        indexes << indexOfNode(node);
+    return indexes;
 }
 
 Selection HistoryTreeModel::selectionAt(const QModelIndex &index) const
@@ -173,8 +181,7 @@ QModelIndex HistoryTreeModel::index(int row, int column, const QModelIndex &pare
 
 QModelIndex HistoryTreeModel::parent(const QModelIndex &child) const
 {
-    const int node = m_nodes[child.internalId()].parent;
-    return node == 0 ? QModelIndex() : createIndex(node - m_nodes[m_nodes[node].parent].firstChild, 0, node);
+    return indexOfNode(m_nodes[child.internalId()].parent);
 }
 
 int HistoryTreeModel::rowCount(const QModelIndex &parent) const

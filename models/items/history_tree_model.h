@@ -19,7 +19,8 @@ public:
 
     void setContents(const Outlines &outlines, const TreeFilter &filter);
     const TreeFilter &filter() const { return m_filter; }
-    int shownMigrationCount() const;
+    /// The migrations that the filter shows for the sake of their steps.
+    QModelIndexList matchesBySteps() const;
 
     Selection selectionAt(const QModelIndex &index) const;
     /// The row of the step, else of its migration. Invalid if the filter hides that.
@@ -43,12 +44,14 @@ private:
         int childCount = 0;
     };
 
+    QModelIndex indexOfNode(int node) const;
     void addChild(int parent, int outline, const Place &place);
     std::span<const Node> childrenOf(const QModelIndex &parent) const;
 
     Outlines m_outlines;
     TreeFilter m_filter;
     std::vector<Node> m_nodes{Node()};
+    QList<int> m_matchesBySteps;
 };
 
 } // namespace migrascope

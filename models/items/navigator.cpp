@@ -71,9 +71,7 @@ void Navigator::follow(const Link &link, const QString &page)
     if (here != there) {
         m_back.append(here);
         m_forward.clear();
-        select(there.selection);
-        setPage(there.page);
-        emit trailChanged();
+        moveTo(there);
     }
     if (span.isValid())
         emit spanRequested(span);
@@ -84,9 +82,16 @@ void Navigator::travel(QList<Stop> &from, QList<Stop> &to)
     if (from.isEmpty())
         return;
     to.append({m_selection, m_page});
-    const Stop stop = from.takeLast();
-    select(stop.selection);
+    moveTo(from.takeLast());
+}
+
+/// The page turns first, so the one that is left keeps what it showed for the way back.
+void Navigator::moveTo(const Stop &stop)
+{
+    const bool isNew = std::exchange(m_selection, stop.selection) != stop.selection;
     setPage(stop.page);
+    if (isNew)
+        emit selectionChanged();
     emit trailChanged();
 }
 

@@ -57,6 +57,7 @@ private:
     };
 
     Selection targetOf(const Link &link) const;
+    void moveTo(const Stop &stop);
     void travel(QList<Stop> &from, QList<Stop> &to);
 
     Outlines m_outlines;

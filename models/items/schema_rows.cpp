@@ -43,6 +43,7 @@ Row tableRow(const Selection &selection, const Table &table, const Rows &ownedOb
 {
     Row row = partRow(selection, table, table.qualifiedName());
     row.cells[0].style = Cell::Style::Strong;
+    row.firstCellWidth = row.cells[1].text.isEmpty() ? 2 : 1;
     const int columns = static_cast<int>(table.columns.size());
     row.cells[0].note =
         table.hasUnknownColumns ? Tr::tr("columns not all known") : Tr::tr("%n column(s)", nullptr, columns);

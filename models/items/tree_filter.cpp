@@ -34,15 +34,17 @@ public:
         if (m_filter.problemsOnly && !hasAny(entry.counts))
             return std::nullopt;
         const QStringList words = wordsNotIn(historyWords, labelOf(m_outline.migration(index)));
-        ShownMigration shown{index};
+        ShownMigration shown{index, {}, !words.isEmpty() || !m_filter.table.isEmpty()};
         for (int step = 0; step < std::ssize(entry.steps); ++step) {
             if (touchesTable(entry.steps[step]) && wordsNotIn(words, entry.steps[step].summary).isEmpty())
                 shown.steps.push_back(step);
         }
-        if (shown.steps.empty() && (!words.isEmpty() || !m_filter.table.isEmpty()))
+        if (shown.steps.empty() && shown.matchesBySteps)
             return std::nullopt;
-        if (m_filter.problemsOnly)
+        if (m_filter.problemsOnly) {
             std::erase_if(shown.steps, [&](int step) { return !hasAny(entry.steps[step].counts); });
+            shown.matchesBySteps = true;
+        }
         return shown;
     }
 

@@ -19,6 +19,8 @@ struct TreeFilter {
 struct ShownMigration {
     int index = 0;
     std::vector<int> steps{};
+    /// It is shown for the sake of these steps, not for its own.
+    bool matchesBySteps = false;
 };
 
 /// In order. Absent if the history itself is hidden.

@@ -38,8 +38,7 @@ void ChangesPage::display(const Selection &selection)
     const Migration *migration = selection.migration();
     const Script *script = migration ? scriptOf(*migration, selection.direction) : nullptr;
     const ChangeReport report = changeReport(selection);
-    const QString changes = report.changeCount > 0 ? tr("%n change(s)", nullptr, report.changeCount) : tr("No changes");
-    setHeading(titleOf(selection), joinFacts({positionOf(selection), changes, report.problems.text()}));
+    setHeading(titleOf(selection), joinFacts({positionOf(selection), report.summary}));
 
     const QSignalBlocker blocker(m_direction);
     m_direction->setCurrentIndex(selection.direction == Direction::Up ? 0 : 1);

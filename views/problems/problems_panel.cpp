@@ -7,7 +7,7 @@ namespace migrascope {
 
 ProblemsPanel::ProblemsPanel(Navigator &navigator)
     : m_navigator(navigator),
-      m_view(new RowView(tr("Problems"), problemHeaders(), {{51, 8}, {15}, {17}, {17}})),
+      m_view(new RowView(tr("Problems"), problemHeaders(), {{56, 8}, {15}, {14}, {15}})),
       m_scope(
           new FlatTabBar(FlatTabBar::Look::Switch, tr("Scope"), {tr("This migration"), tr("This history"), tr("All")})),
       m_search(new FilterEdit(tr("Filter problems"), m_view))

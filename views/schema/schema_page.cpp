@@ -59,7 +59,11 @@ void SchemaPage::display(const Selection &selection)
 void SchemaPage::showRows()
 {
     const QScopedValueRollback filling(m_isFilling, true);
-    m_view->setEmptyText(m_rows.isEmpty() ? tr("The schema is empty at this point.\nSelect another migration.")
+    const QString nothing =
+        navigator().selection().outline && navigator().selection().after().isCertain()
+            ? tr("The schema is empty at this point.\nSelect another migration.")
+            : tr("Nothing is known of the schema at this point.\nThe Source page shows the statements.");
+    m_view->setEmptyText(m_rows.isEmpty() ? nothing
                                           : tr("Nothing matches the search.\nClear it to see the whole schema."));
     m_view->setRows(rowsMatching(m_rows, m_search->text()),
                     m_search->text().isEmpty() ? mostSchemaRowsOpened : mostMatchesOpened);

@@ -152,7 +152,9 @@ void SourceEditor::decorate()
             squiggle.cursor.setPosition(mark.begin);
             squiggle.cursor.setPosition(mark.end, QTextCursor::KeepAnchor);
             squiggle.format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
-            squiggle.format.setUnderlineColor(colorOf(toneOf(symbolOf(mark.diagnostic.severity)), palette()));
+            const Tone tone = toneOf(symbolOf(mark.diagnostic.severity));
+            squiggle.format.setUnderlineColor(colorOf(tone, palette()));
+            squiggle.format.setBackground(tintOf(tone, palette(), 1.3));
             selections << squiggle;
         }
     }
@@ -210,8 +212,11 @@ void SourceEditor::paintEvent(QPaintEvent *event)
 
 void SourceEditor::resizeEvent(QResizeEvent *event)
 {
+    const bool wasInSight = cursorRect().intersects({{}, event->oldSize()});
     QPlainTextEdit::resizeEvent(event);
     placeGutter();
+    if (wasInSight)
+        ensureCursorVisible();
 }
 
 void SourceEditor::changeEvent(QEvent *event)

@@ -63,7 +63,13 @@ void useStyle(const QString &name)
 void useShades(const Shades &shades)
 {
     useStyle(QStringLiteral("fusion"));
-    QApplication::setPalette(paletteOf(shades));
+    QPalette palette = paletteOf(shades);
+    QApplication::setPalette(palette);
+    // Fusion gives a dark menu no visible border, so it must stand out by its colour.
+    if (isDark(palette)) {
+        palette.setColor(QPalette::Base, mix(shades.window, shades.text, 0.06));
+        QApplication::setPalette(palette, "QMenu");
+    }
 }
 
 } // namespace

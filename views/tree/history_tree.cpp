@@ -42,8 +42,8 @@ void HistoryTree::fill(const TreeFilter &filter)
     }
     if (m_navigator.outlines().isEmpty())
         m_expanded.clear();
-    if (!filter.isEmpty() && m_model->shownMigrationCount() <= mostMatchesExpanded)
-        expandAll();
+    for (const QModelIndex &index : m_model->matchesBySteps().mid(0, mostMatchesExpanded))
+        expand(index);
     for (int row = 0; row < m_model->rowCount(); ++row) {
         const QModelIndex index = m_model->index(row, 0);
         if (!filter.isEmpty() || m_model->rowCount() == 1 ||

@@ -1,6 +1,7 @@
 #include "views/welcome/welcome_page.h"
 
 #include "models/items/folder_rows.h"
+#include "models/items/workspace_loader.h"
 #include "views/theme/colors.h"
 #include "views/theme/icons.h"
 #include "views/widgets/cell_layout.h"
@@ -20,7 +21,7 @@ constexpr int listedRows = 9;
 
 } // namespace
 
-WelcomePage::WelcomePage(const QList<QAction *> &openActions, const QString &examplesFolder)
+WelcomePage::WelcomePage(const QList<QAction *> &openActions, const Formats &formats, const QString &examplesFolder)
 {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
@@ -34,7 +35,8 @@ WelcomePage::WelcomePage(const QList<QAction *> &openActions, const QString &exa
 
     m_recent = createList(tr("Recent"), tr("The folders that you open will be listed here."));
     m_examples = createList(tr("Examples"), tr("The examples are not installed."));
-    m_examples->setRows(exampleRows(examplesFolder));
+    if (!examplesFolder.isEmpty())
+        listExamples(formats, examplesFolder);
     auto *lists = new QHBoxLayout;
     lists->setSpacing(32);
     lists->addWidget(m_recent, 3);
@@ -97,6 +99,18 @@ RowView *WelcomePage::createList(const QString &title, const QString &emptyText)
     list->setFixedHeight(listedRows * CellLayout::singleLineHeight(font()) + 2);
     connect(list, &RowView::followed, this, [this](const Row &row) { emit openRequested(row.link.span.path()); });
     return list;
+}
+
+void WelcomePage::listExamples(const Formats &formats, const QString &folder)
+{
+    auto *loader = new WorkspaceLoader(formats, this);
+    connect(loader, &WorkspaceLoader::loaded, this, [this, folder](const LoadRequest &, const Outlines &examples) {
+        m_examples->setRows(exampleRows(folder, examples));
+    });
+    connect(loader, &WorkspaceLoader::failed, this,
+            [this](const LoadRequest &, const QString &message) { m_examples->setEmptyText(message); });
+    m_examples->setEmptyText({});
+    loader->start({{folder}});
 }
 
 void WelcomePage::setRecentPaths(const QStringList &paths)

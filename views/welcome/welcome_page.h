@@ -12,7 +12,7 @@ class WelcomePage : public QWidget {
 
 public:
     /// The first action is the main one. `examplesFolder` may be empty.
-    WelcomePage(const QList<QAction *> &openActions, const QString &examplesFolder);
+    WelcomePage(const QList<QAction *> &openActions, const Formats &formats, const QString &examplesFolder);
 
     void setRecentPaths(const QStringList &paths);
 
@@ -21,6 +21,7 @@ signals:
 
 private:
     QLayout *createIntroduction(const QList<QAction *> &openActions);
+    void listExamples(const Formats &formats, const QString &folder);
     RowView *createList(const QString &title, const QString &emptyText);
 
     RowView *m_recent;

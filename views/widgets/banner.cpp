@@ -26,7 +26,8 @@ Banner::Banner(Button button)
     m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     m_label->setMinimumWidth(1);
     m_label->setContentsMargins(0, 4, 0, 4);
-    m_button->setText(tr("Show"));
+    if (button == Button::Show)
+        m_button->setText(tr("Show"));
 
     auto *row = new QHBoxLayout(this);
     row->setContentsMargins(bannerMargin + iconSide + 8, 2, 8, 3);

@@ -60,6 +60,14 @@ void ItemTree::paintEvent(QPaintEvent *event)
         paintEmptyText(viewport(), m_emptyText);
 }
 
+void ItemTree::resizeEvent(QResizeEvent *event)
+{
+    const bool wasInSight = visualRect(currentIndex()).intersects({{}, event->oldSize()});
+    QTreeView::resizeEvent(event);
+    if (wasInSight && event->size().height() < event->oldSize().height())
+        scrollTo(currentIndex());
+}
+
 void ItemTree::keyPressEvent(QKeyEvent *event)
 {
     if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && currentIndex().isValid())

@@ -49,7 +49,7 @@ MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
     : m_loader(formats),
       m_workbench(new Workbench(m_navigator)),
       m_menus(new Menus(*this, *m_workbench)),
-      m_welcome(new WelcomePage(m_menus->openActions(), examplesFolder)),
+      m_welcome(new WelcomePage(m_menus->openActions(), formats, examplesFolder)),
       m_progress(new ProgressStrip(m_loader)),
       m_failure(new Banner(Banner::Button::Dismiss)),
       m_stack(new QStackedWidget),

@@ -1,0 +1,1 @@
+migrascope_tests(models_items PRIVATE app_common models_items)

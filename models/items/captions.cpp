@@ -72,6 +72,19 @@ QString fullLocationOf(const Span &span)
     return !span.isValid() || span.file->text().isEmpty() ? path : path + u':' + QString::number(span.start().line);
 }
 
+QString distinctName(const SourceFile &file, const QList<SourceFilePtr> &others)
+{
+    for (const SourceFilePtr &other : others) {
+        if (other->path() == file.path() || other->fileName() != file.fileName())
+            continue;
+        QStringList own = file.path().split(u'/');
+        const QStringList theirs = other->path().split(u'/');
+        own.remove(0, std::ranges::mismatch(std::as_const(own), theirs).in1 - own.cbegin());
+        return own.size() > 2 ? own.first() + QStringLiteral("/…/") + own.last() : own.join(u'/');
+    }
+    return file.fileName();
+}
+
 QString contentsOf(const Schema &schema)
 {
     int tables = 0;

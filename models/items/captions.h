@@ -33,6 +33,9 @@ QString locationOf(const Span &span);
 /// The same with the whole path.
 QString fullLocationOf(const Span &span);
 
+/// Its name, after the folder that tells it from a namesake among `others`: "deployed/…/Visit.yml".
+QString distinctName(const SourceFile &file, const QList<SourceFilePtr> &others);
+
 /// "2 tables · 1 view".
 QString contentsOf(const Schema &schema);
 

@@ -23,6 +23,7 @@ private:
     void showRows();
     QString emptyText() const;
 
+    QList<RowView::Column> m_columns;
     RowView *m_view;
     FilterEdit *m_filter;
     FlatTabBar *m_direction;

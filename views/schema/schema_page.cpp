@@ -17,7 +17,7 @@ constexpr int mostMatchesOpened = 600;
 
 SchemaPage::SchemaPage(Navigator &navigator)
     : Page(navigator),
-      m_view(new RowView(tr("Schema"), schemaHeaders(), {{40}, {42}, {18}})),
+      m_view(new RowView(tr("Schema"), schemaHeaders(), {{38}, {40}, {22}})),
       m_search(new FilterEdit(tr("Search the schema"), m_view)),
       m_uncertain(new Banner),
       m_panel(new ObjectPanel(navigator))

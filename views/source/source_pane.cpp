@@ -1,5 +1,6 @@
 #include "views/source/source_pane.h"
 
+#include "models/items/captions.h"
 #include "models/source/tr.h"
 #include "views/widgets/controls.h"
 
@@ -76,7 +77,7 @@ void SourcePane::listFiles(int current)
 {
     QStringList names;
     for (const SourceFilePtr &file : std::as_const(m_files))
-        names << file->fileName();
+        names << distinctName(*file, m_files);
     const QSignalBlocker blocker(m_tabs);
     m_tabs->setTitles(names);
     for (int i = 0; i < m_files.size(); ++i)

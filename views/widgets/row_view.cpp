@@ -66,6 +66,12 @@ void RowView::setRows(Rows rows, int mostRowsOpened)
     emit currentRowChanged();
 }
 
+void RowView::setColumns(QList<Column> columns)
+{
+    m_columns = std::move(columns);
+    shareWidth();
+}
+
 void RowView::spanWideRows(const QModelIndex &parent)
 {
     for (int row = 0; row < m_model->rowCount(parent); ++row) {
@@ -80,7 +86,7 @@ bool RowView::selectRow(const std::function<bool(const Row &)> &isWanted)
 {
     const QModelIndex index = m_model->find(isWanted);
     if (index.isValid()) {
-        setCurrentIndex(index);
+        selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
         scrollTo(index);
     }
     return index.isValid();

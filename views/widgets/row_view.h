@@ -14,6 +14,8 @@ public:
         /// Its part of the width, relative to the others.
         double weight = 1;
         int mostLines = 1;
+
+        bool operator==(const Column &) const = default;
     };
 
     RowView(const QString &name, const QStringList &headers, QList<Column> columns);
@@ -21,6 +23,8 @@ public:
     const RowModel &rows() const { return *m_model; }
     /// Opens every level, or just the sections where that would be too much to take in.
     void setRows(Rows rows, int mostRowsOpened = 600);
+    /// Replaces the widths that the user has dragged.
+    void setColumns(QList<Column> columns);
     const Row *currentRow() const { return m_model->rowAt(currentIndex()); }
     /// Makes the first such row the current one, and brings it into sight.
     bool selectRow(const std::function<bool(const Row &)> &isWanted);

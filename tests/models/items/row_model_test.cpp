@@ -73,6 +73,15 @@ private slots:
         QCOMPARE(rules(Selection::of(m_outlines[0]), {.text = "ghosts"}), both.mid(0, 1));
     }
 
+    void tellsNamesakesApart()
+    {
+        const QList<SourceFilePtr> files{SourceFile::unread("/p/old/types/a.yml"), SourceFile::unread("/p/types/a.yml"),
+                                         SourceFile::unread("/p/b.yml")};
+        QCOMPARE(distinctName(*files[0], files), u"old/…/a.yml");
+        QCOMPARE(distinctName(*files[1], files), u"types/a.yml");
+        QCOMPARE(distinctName(*files[2], files), u"b.yml");
+    }
+
     void wordsTheHashAndTheDoubts()
     {
         Migration migration{.hash = HashCheck{HashCheck::Status::Mismatch, "aa", "bb"}};

@@ -7,10 +7,10 @@
 namespace migrascope::cli {
 namespace {
 
-QString briefDetails(const QString &details)
+QString briefDetails(const QString &details, const QString &lineBreak)
 {
     constexpr qsizetype longest = 100;
-    const QString oneLine = details.simplified();
+    const QString oneLine = QString(details).replace('\n', lineBreak).simplified();
     return oneLine.size() > longest ? oneLine.left(longest) + "…" : oneLine;
 }
 
@@ -20,7 +20,11 @@ void printPart(const Part &part, const QString &name, const QString &indent, Sty
     QString line = indent + styled(nounOf(part), Style::Dim);
     if (!name.isEmpty())
         line += ' ' + styled(name, style);
-    if (const QString details = briefDetails(detailsOf(part)); !details.isEmpty())
+    // The lines of an attachment are separate facts; those of anything else are SQL.
+    QString lineBreak = " ";
+    if constexpr (std::is_same_v<Part, NamedObject>)
+        lineBreak = part.kind == NamedObject::Kind::Attachment ? "; " : " ";
+    if (const QString details = briefDetails(detailsOf(part), lineBreak); !details.isEmpty())
         line += "  " + styled(details);
     printLine(line);
 }

@@ -56,7 +56,10 @@ public:
         QString text = QString::fromStdString(value);
         if (m_isMasked)
             text.replace(questionMask, '?');
-        add(yamlScalar(m_file, spanAt(mark).begin, text, tag == "?"), anchor);
+        std::optional<Node> scalar = yamlScalar(m_file, spanAt(mark).begin, text, tag == "?");
+        if (!scalar)
+            refuse(spanAt(mark), Tr::tr("Invalid YAML: this quote is never closed"));
+        add(std::move(*scalar), anchor);
     }
 
     void OnAlias(const YAML::Mark &mark, YAML::anchor_t anchor) override

@@ -19,7 +19,7 @@ int endOfQuoted(const QByteArray &text, int begin)
         else if (text[at] == quote)
             return at + 1;
     }
-    return static_cast<int>(text.size());
+    return -1;
 }
 
 /// Plain and block scalars have no escapes, so they end with their value's last visible byte.
@@ -70,7 +70,7 @@ int skipYamlProperties(const QByteArray &text, int at)
     return at;
 }
 
-Node yamlScalar(const SourceFilePtr &file, int begin, const QString &value, bool isPlain)
+std::optional<Node> yamlScalar(const SourceFilePtr &file, int begin, const QString &value, bool isPlain)
 {
     const QByteArray &text = file->text();
     begin = skipYamlProperties(text, begin);
@@ -78,6 +78,8 @@ Node yamlScalar(const SourceFilePtr &file, int begin, const QString &value, bool
     if (begin < text.size())
         node.span.end =
             text[begin] == '"' || text[begin] == '\'' ? endOfQuoted(text, begin) : endOfUnquoted(text, begin, value);
+    if (node.span.end < 0)
+        return std::nullopt;
     if (isPlain)
         resolveType(node);
     return node;

@@ -9,20 +9,14 @@ namespace migrascope::hasura {
 namespace {
 
 /// What the server puts in a database before any migration runs.
-Schema serverSchema()
+Schema serverSchema(Settings settings)
 {
-    Schema schema;
-    const auto add = [&](NamedObject::Kind kind, const QString &name) {
-        NamedObject object;
-        object.kind = kind;
-        object.name = name;
-        if (kind == NamedObject::Kind::Namespace)
-            object.properties.insert("provided", {});
-        schema.put(object);
-    };
-    add(NamedObject::Kind::Namespace, "hdb_catalog");
-    add(NamedObject::Kind::Namespace, "hdb_views");
-    add(NamedObject::Kind::Extension, "pgcrypto");
+    settings.providedSchemas << "hdb_catalog" << "hdb_views";
+    Schema schema = providedSchema(settings);
+    NamedObject extension;
+    extension.kind = NamedObject::Kind::Extension;
+    extension.name = "pgcrypto";
+    schema.put(extension);
     return schema;
 }
 
@@ -114,7 +108,7 @@ History loadSite(const Site &site, const LoadContext &context)
     if (isPostgres) {
         // Hasura runs migrations on none of the other dialects, so naming one of those changes nothing.
         history.dialect = {Dialect::Postgres, DialectChoice::Basis::Format};
-        history.initial = serverSchema();
+        history.initial = serverSchema(settings);
     }
 
     const QList<ListedFile> &listed = layout.listing.files;

@@ -66,7 +66,9 @@ Settings readSettings(const QString &folder, const LoadContext &context, Diagnos
 Schema providedSchema(const Settings &settings)
 {
     Schema schema;
-    for (const QString &name : settings.providedSchemas) {
+    QStringList names = settings.providedSchemas;
+    names.removeDuplicates();
+    for (const QString &name : std::as_const(names)) {
         NamedObject space;
         space.kind = NamedObject::Kind::Namespace;
         space.name = name;

@@ -39,6 +39,7 @@ inline constexpr auto metadataRefused = "metadata-refused";
 inline constexpr auto unsupportedSql = "unsupported-sql";
 inline constexpr auto enumValueTooEarly = "enum-value-too-early";
 inline constexpr auto hashMismatch = "hash-mismatch";
+inline constexpr auto rawSql = "raw-sql";
 inline constexpr auto opaqueStatement = "opaque-statement";
 
 // Transactions

@@ -26,7 +26,7 @@ bool mentionsEntryKey(const QByteArray &ascii)
     return ascii.contains("changeType") || ascii.contains("tableId");
 }
 
-bool looksLikeEntry(const RawEntry &raw, Lead lead)
+bool looksLikeEntry(const RawEntry &raw, int signsNeeded)
 {
     const Node &entry = raw.value;
     const auto kind = entryKind(entry["changeType"].text);
@@ -36,7 +36,7 @@ bool looksLikeEntry(const RawEntry &raw, Lead lead)
     const bool hasContent = raw.isBroken || kind == Entry::Kind::Remove || has("schema") || has("patches") ||
                             has("schemaPatch") || has("nextTableId") || has("newTableId");
     const int signs = int(kind.has_value()) + int(has("tableId")) + int(has("id")) + int(has("hash")) + int(hasContent);
-    return signs >= (lead == Lead::FolderScan ? 4 : 3) || (kind && has("schema"));
+    return signs >= signsNeeded || (kind && has("schema"));
 }
 
 /// The file up to a little after the first key of an entry, or nothing if there is none.
@@ -60,7 +60,9 @@ bool isMigrationsFile(const QString &path, Lead lead)
     if (!info.isFile() || (lead != Lead::FileGiven && path.contains(leftover)))
         return false;
     const bool isJson = path.endsWith(".json", Qt::CaseInsensitive);
-    const bool nameSuffices = lead != Lead::FolderScan && isJson && info.fileName().contains("migration");
+    const bool nameHints = isJson && info.fileName().contains("migration");
+    const bool nameSuffices = lead != Lead::FolderScan && nameHints;
+    const int signsNeeded = lead == Lead::FolderScan && !nameHints ? 4 : 3;
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly))
         return nameSuffices;
@@ -76,8 +78,8 @@ bool isMigrationsFile(const QString &path, Lead lead)
     const auto entries = readEntryList(SourceFile::fromBytes(path, readFirstEntries(file)), ignored);
     // An object that holds migrations somewhere inside is another tool's file.
     if (isObject)
-        return !entries.empty() && !entries.front().isBroken && looksLikeEntry(entries.front(), lead);
-    return std::ranges::any_of(entries, [&](const RawEntry &entry) { return looksLikeEntry(entry, lead); });
+        return !entries.empty() && !entries.front().isBroken && looksLikeEntry(entries.front(), signsNeeded);
+    return std::ranges::any_of(entries, [&](const RawEntry &entry) { return looksLikeEntry(entry, signsNeeded); });
 }
 
 } // namespace migrascope::revisium

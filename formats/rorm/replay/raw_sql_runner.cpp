@@ -32,7 +32,7 @@ void checkPromise(const Changes &changes, const Node &text, Replay &replay)
         std::ranges::find_if(changes, [](const Change &each) { return std::visit(IsStructural(), each); });
     if (structural != changes.end())
         replay.report(Diagnostic::warning(
-            rule::invalidStructure, text.span,
+            rule::rawSql, text.span,
             Tr::tr("This SQL is marked StructureSafe, but it changes the structure: %1")
                 .arg(describe(*structural).summary),
             Tr::tr("make-migrations will not know of the change, so the models and the database will differ.")));
@@ -71,7 +71,7 @@ void RawSqlRunner::run(const RawSql &raw, const Span &span, Replay &replay)
     if (replay.stepCount() == firstStep)
         replay.beginStep(span, Tr::tr("Raw SQL with no statement for %1").arg(engine));
     if (!raw.isStructureSafe && !std::exchange(m_blocksGenerator, true))
-        replay.report(Diagnostic::note(rule::invalidStructure, span,
+        replay.report(Diagnostic::note(rule::rawSql, span,
                                        Tr::tr("After this raw SQL, make-migrations can no longer generate migrations"),
                                        Tr::tr("Set StructureSafe = true if the SQL changes no model.")));
 }
@@ -90,7 +90,7 @@ void RawSqlRunner::runText(const RawSql &raw, const Node &text, Replay &replay)
     reviseProblems(firstProblem, raw, replay);
     adoptChanges(before, replay.schema(), m_engine.dialect);
     if (replay.stepCount() > firstStep + 1)
-        replay.report(Diagnostic::warning(rule::invalidStructure, text.span,
+        replay.report(Diagnostic::warning(rule::rawSql, text.span,
                                           Tr::tr("A RawSQL operation should hold a single statement"),
                                           Tr::tr("Give each statement an operation of its own.")));
     if (!raw.isStructureSafe)

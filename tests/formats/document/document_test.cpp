@@ -52,6 +52,8 @@ private slots:
     {
         QCOMPARE(printed({*parsed("a.json", "[1,\n 2 3]").error}), QStringList{"error syntax a.json:2:4"});
         QCOMPARE(printed({*parsed("a.toml", "a = 1\nb = = 2").error}), QStringList{"error syntax a.toml:2:5"});
+        QCOMPARE(printed({parsed("a.yaml", "a: 1\nb: \"open\nc: 2\n").error.value_or(Diagnostic())}),
+                 QStringList{"error syntax a.yaml:2:4"});
         QCOMPARE(parsed("a.yaml", "a: 1\nb: c: d\n").error->span.start().line, 2);
         QCOMPARE(parsed("a.json", "[1,\n 2 3]").root.toJson(), "[1, 2]");
     }

@@ -30,7 +30,7 @@ private slots:
                  operation("RenameField", "TableName = `shelf`, Old = `note`, New = `remark`"),
                  rawSql("CREATE INDEX by_depth ON shelf (depth, remark)")},
                 dialect);
-            QCOMPARE(rulesOf(history.diagnostics, Severity::Note), {"note invalid-structure"});
+            QCOMPARE(rulesOf(history.diagnostics, Severity::Note), {"note raw-sql"});
             QCOMPARE(history.migrations[1].up.steps.size(), 4);
             for (const Step &step : history.migrations[1].up.steps)
                 QCOMPARE(printed(step.changes).size(), 1);
@@ -85,14 +85,14 @@ private slots:
     void warnsOfASafeStatementThatIsNot()
     {
         QCOMPARE(rulesOf(afterShelf({rawSql("ALTER TABLE shelf ADD COLUMN note text", true)}).diagnostics),
-                 {"warning invalid-structure"});
+                 {"warning raw-sql"});
         QCOMPARE(printed(afterShelf({rawSql("DELETE FROM shelf", true)}).diagnostics), {});
     }
 
     void warnsOfSeveralStatements()
     {
         QCOMPARE(rulesOf(afterShelf({rawSql("DELETE FROM shelf; DELETE FROM shelf", true)}).diagnostics),
-                 {"warning invalid-structure"});
+                 {"warning raw-sql"});
     }
 
     void aSafeStatementLeavesTheSchemaCertain()

@@ -201,7 +201,7 @@ private:
     {
         const Migration *migration = link.selection.migration();
         if (migration && !m_selection.migration())
-            return {shortId(*migration), Cell::Style::Link};
+            return {Tr::tr("in %1").arg(shortId(*migration)), Cell::Style::Link};
         if (migration && link.span.isValid() && scriptOf(*migration, m_selection.direction)->files.size() == 1)
             return {Tr::tr("line %1").arg(link.span.start().line), Cell::Style::Link};
         return {locationOf(link.span), Cell::Style::Link};

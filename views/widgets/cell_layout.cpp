@@ -22,6 +22,14 @@ QFont fontOf(Cell::Style style, const QFont &plain)
     return style == Cell::Style::Strong ? strongFont(plain) : plain;
 }
 
+/// A location ends in its direction and line, and both ends of an id matter.
+Qt::TextElideMode elisionOf(Cell::Style style)
+{
+    if (style == Cell::Style::Link)
+        return Qt::ElideLeft;
+    return style == Cell::Style::Muted ? Qt::ElideMiddle : Qt::ElideRight;
+}
+
 QColor textColorOf(Cell::Style style, const QPalette &palette)
 {
     if (style == Cell::Style::Link)
@@ -70,9 +78,7 @@ void CellLayout::shorten(const QFont &textFont, int width)
         text = QFontMetrics(font).elidedText(text.contains(u'\n') ? text.simplified() : text, mode, room);
         m_isCut = m_isCut || text != whole;
     };
-    // The end of a location or an id matters as much as its start.
-    const bool keepsEnd = m_cell.style == Cell::Style::Link || m_cell.style == Cell::Style::Muted;
-    fit(m_cell.text, textFont, width, keepsEnd ? Qt::ElideMiddle : Qt::ElideRight);
+    fit(m_cell.text, textFont, width, elisionOf(m_cell.style));
     const int used = QFontMetrics(textFont).horizontalAdvance(m_cell.text + noteGap.toString());
     fit(m_cell.note, m_font, std::max(width - used, 0), Qt::ElideRight);
     fit(m_cell.advice, m_font, width, Qt::ElideRight);

@@ -56,7 +56,8 @@ private slots:
     {
         const Rows rows = changeReport({m_shop, 1, 2}).rows;
         QCOMPARE(printedRows({rows[0]}, 4).mid(0, 4),
-                 QStringList({"orders", "  id||bigint not null|2", "  total||bigint not null|3", "  note||text|3"}));
+                 QStringList(
+                     {"orders", "  id||bigint not null|in 2", "  total||bigint not null|in 3", "  note||text|in 3"}));
     }
 
     void tellsAStepThatChangesNothingFromOneThatIsNotUnderstood()

@@ -52,7 +52,7 @@ const Node &MapReader::required(const QString &key)
     const QString message = Tr::tr("%1 lacks the key \"%2\"").arg(m_subject, key);
     if (const QString slip = nearestName(key, others); !slip.isEmpty()) {
         m_askedFor << slip;
-        fail(m_map[slip].keySpan, message, Tr::tr("Did you mean \"%1\" in place of \"%2\"?").arg(key, slip));
+        fail(m_map[slip].keySpan, message, Tr::tr(R"(Did you mean "%1" in place of "%2"?)").arg(key, slip));
     } else {
         fail(firstLineOf(m_map.span), message);
     }
@@ -68,21 +68,23 @@ const Node &MapReader::optional(const QString &key)
 
 const Node &MapReader::required(const QString &key, Node::Kind kind)
 {
-    return ofKind(required(key), kind);
+    const Node &value = required(key);
+    return checkKind(value, kind) ? value : missingNode();
 }
 
 const Node &MapReader::optional(const QString &key, Node::Kind kind)
 {
-    return ofKind(optional(key), kind);
+    const Node &value = optional(key);
+    return checkKind(value, kind) ? value : missingNode();
 }
 
-const Node &MapReader::ofKind(const Node &value, Node::Kind kind)
+bool MapReader::checkKind(const Node &value, Node::Kind kind)
 {
     if (!value.exists() || value.kind == kind || (kind == Node::Kind::Real && value.isNumber()))
-        return value;
+        return true;
     fail(firstLineOf(value.span),
          Tr::tr("\"%1\" must be %2, but is %3").arg(value.key, kindName(kind), kindName(value.kind)));
-    return missingNode();
+    return false;
 }
 
 void MapReader::reportUnknownKeys(Severity severity)

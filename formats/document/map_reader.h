@@ -24,7 +24,7 @@ public:
     bool ok() const { return m_ok; }
 
 private:
-    const Node &ofKind(const Node &value, Node::Kind kind);
+    bool checkKind(const Node &value, Node::Kind kind);
     void fail(const Span &span, const QString &message, const QString &help = {});
 
     const Node &m_map;

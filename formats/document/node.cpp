@@ -21,8 +21,9 @@ const Node &Node::operator[](QAnyStringView childKey) const
     static const Node missing;
     if (!isMap())
         return missing;
-    const auto found = std::find_if(children.rbegin(), children.rend(),
-                                    [&](const Node &child) { return QAnyStringView::equal(child.key, childKey); });
+    const auto found = std::ranges::find_if(children.rbegin(), children.rend(), [&](const Node &child) {
+        return QAnyStringView::equal(child.key, childKey);
+    });
     return found == children.rend() ? missing : *found;
 }
 

@@ -1,5 +1,6 @@
 #include "formats/golang_migrate/runner.h"
 
+#include "formats/sql/misread_text.h"
 #include "models/source/tr.h"
 
 namespace migrascope::golang_migrate {
@@ -47,6 +48,7 @@ Script Runner::run(const PreparedFile &prepared, sql::Session &session, Replay r
 {
     const SourceFilePtr &file = prepared.file;
     replay.report(fileProblems(file, sql::toleranceOf(m_dialect)));
+    replay.report(sql::misreadText(m_dialect, file));
     if (!file->readError().isEmpty())
         replay.schema().addDoubt({Span::startOf(file)});
     else if (QByteArrayView(file->text()).trimmed().isEmpty())

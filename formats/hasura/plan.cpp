@@ -125,7 +125,7 @@ private:
         }
     }
 
-    static QString extensionAdvice() { return Tr::tr("Only files that end in \".sql\" or \".yaml\" are run."); }
+    static QString extensionAdvice() { return Tr::tr(R"(Only files that end in ".sql" or ".yaml" are run.)"); }
 
     void reportMissingUp()
     {

@@ -2,6 +2,7 @@
 
 #include "formats/document/document.h"
 #include "formats/hasura/tolerance.h"
+#include "formats/sql/misread_text.h"
 #include "formats/sql/sql.h"
 #include "models/source/tr.h"
 
@@ -72,6 +73,8 @@ ScriptFile readScriptFile(const ListedFile &listed, bool forPostgres, const Load
         file.isEmpty = true;
     else if (forPostgres)
         file.sql = sql::parse(Dialect::Postgres, Excerpt(Span::whole(file.source)));
+    if (file.sql)
+        file.problems += sql::misreadText(Dialect::Postgres, file.source);
     return file;
 }
 

@@ -55,7 +55,7 @@ Scores scoresOf(const QList<SourceFilePtr> &files)
         QByteArray previous;
         for (Token token = tokenizer.next(); !token.atEnd(); token = tokenizer.next()) {
             const bool isPlain = token.kind == Token::Kind::Word || token.kind == Token::Kind::Symbol;
-            const QByteArray word = QByteArray(token.text.data(), isPlain ? std::ssize(token.text) : 1).toLower();
+            const QByteArray word = file->text().mid(token.begin, isPlain ? std::ssize(token.text) : 1).toLower();
             // Right after a bracket or comma, a word is the name of a column.
             const bool isColumnName =
                 token.kind == Token::Kind::Word && (previous == "(" || previous == "," || previous == "column");
@@ -82,7 +82,7 @@ std::optional<Dialect> dialectInPath(const QString &folder)
     constexpr int nearestParts = 3;
     const QStringList words = folder.section('/', -nearestParts).toLower().split(separators);
     const auto found =
-        std::find_if(words.rbegin(), words.rend(), [](const QString &word) { return names.contains(word); });
+        std::ranges::find_if(words.rbegin(), words.rend(), [](const QString &word) { return names.contains(word); });
     return found == words.rend() ? std::nullopt : std::optional(names.value(*found));
 }
 

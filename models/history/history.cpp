@@ -6,7 +6,7 @@ namespace migrascope {
 
 QString DialectChoice::text() const
 {
-    const QString name = dialectName(dialect);
+    QString name = dialectName(dialect);
     switch (basis) {
     case Basis::Option:
         return Tr::tr("%1 (as chosen)").arg(name);

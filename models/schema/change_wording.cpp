@@ -20,7 +20,7 @@ QString shownName(const Part &part)
 template <typename Part>
 QString subjectOf(const Part &part, const TablePtr &table)
 {
-    const QString name = shownName(part);
+    QString name = shownName(part);
     if (!table || std::is_same_v<Part, Table> || name == table->qualifiedName())
         return name;
     if (std::is_same_v<Part, Column>)

@@ -22,7 +22,7 @@ struct Listings {
 void makeSet(Slots &values)
 {
     std::ranges::sort(values);
-    values.erase(std::unique(values.begin(), values.end()), values.end());
+    values.erase(std::ranges::unique(values).begin(), values.end());
 }
 
 template <typename Lists>

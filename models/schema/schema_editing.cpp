@@ -21,18 +21,17 @@ bool operator==(const Reference &left, const Reference &right)
 /// Says whether anything changed.
 bool bindColumns(QList<Reference> &references, const Table *table)
 {
-    bool changed = false;
-    for (qsizetype i = 0; i < references.size(); ++i) {
-        const Column *column = table ? findPart(table->columns, references.at(i).id) : nullptr;
+    const auto bound = [&](const Reference &reference) {
+        const Column *column = table ? findPart(table->columns, reference.id) : nullptr;
         if (!column && table)
-            column = table->column(references.at(i).name);
-        const Reference bound = column ? Reference{column->name, column->id} : Reference{references.at(i).name};
-        if (bound != references.at(i)) {
-            references[i] = bound;
-            changed = true;
-        }
-    }
-    return changed;
+            column = table->column(reference.name);
+        return column ? Reference{column->name, column->id} : Reference{reference.name};
+    };
+    if (std::ranges::all_of(std::as_const(references), [&](const Reference &each) { return bound(each) == each; }))
+        return false;
+    for (Reference &each : references)
+        each = bound(each);
+    return true;
 }
 
 bool bindTarget(Constraint &key, const Table &owner, const Schema &schema)

@@ -62,7 +62,7 @@ QString faultOfConstant(const expression::Term &constant, const Property &proper
     const Definition *type =
         property.type.is(PropertyType::Base::Enum) ? definitionNamed(all, property.type.name) : nullptr;
     if (type && !type->flawed && !type->values.contains(value->text()))
-        return Tr::tr("\"%1\" is not a value of \"%2\"").arg(value->text(), type->name);
+        return Tr::tr(R"("%1" is not a value of "%2")").arg(value->text(), type->name);
     return {};
 }
 
@@ -112,7 +112,7 @@ private:
         if (deployed.isEmpty())
             m_problems << Diagnostic::warning(
                 rule::unknownTable, source.span,
-                Tr::tr("On a first deployment \"%1\" does not exist, so \"%2\" stays empty")
+                Tr::tr(R"(On a first deployment "%1" does not exist, so "%2" stays empty)")
                     .arg(source.text, m_job.target));
         else
             m_problems << Diagnostic::error(rule::unknownTable, source.span,
@@ -141,7 +141,7 @@ private:
                                             Tr::tr("A migration cannot set the built-in field \"%1\"").arg(name));
         else if (!property && !target.hasUnknownProperties())
             report({Diagnostic::error(rule::unknownColumn, span,
-                                      Tr::tr("Version %1 of \"%2\" has no property \"%3\"")
+                                      Tr::tr(R"(Version %1 of "%2" has no property "%3")")
                                           .arg(QString::number(target.version), target.name, name),
                                       didYouMean(name, propertyNamesOf(target)))},
                    !m_job.isPresumed);

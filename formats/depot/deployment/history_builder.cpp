@@ -78,7 +78,7 @@ public:
         if (migration.id != raw.id()) {
             migration.skipReason = Tr::tr("Another entry has the same target, name and dialect.");
             problems << Diagnostic::error(rule::duplicateVersion, raw.target.span,
-                                          Tr::tr("\"%1\" already has a raw SQL migration \"%2\" for %3")
+                                          Tr::tr(R"("%1" already has a raw SQL migration "%2" for %3)")
                                               .arg(raw.target.text, raw.name, raw.dialect));
         } else if (m_deployedSql.contains(raw.id())) {
             migration.skipReason = Tr::tr("The deployed package has the same target, name and dialect, so it has run.");

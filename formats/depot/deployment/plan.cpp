@@ -128,7 +128,7 @@ private:
                 rule::versionGap, part->entry->target.span,
                 Tr::tr("No entry takes \"%1\" from version %2 to version %3, so this one does not run")
                     .arg(change.target, from, to),
-                Tr::tr("Depot does not chain entries. Add one with \"fromVersion: %1\" and \"toVersion: %2\".")
+                Tr::tr(R"(Depot does not chain entries. Add one with "fromVersion: %1" and "toVersion: %2".)")
                     .arg(from, to));
         }
     }

@@ -171,7 +171,7 @@ void checkEnumUsers(std::vector<Job> &jobs, const Deployment &deployment)
                 continue;
             enumJob->problems << Diagnostic::warning(
                 rule::invalidSchema, property.span,
-                Tr::tr("\"%1.%2\" may still hold values that \"%3\" loses: %4")
+                Tr::tr(R"("%1.%2" may still hold values that "%3" loses: %4)")
                     .arg(user.name, property.name, enumJob->target, lost.join(", ")),
                 Tr::tr("The deployment fails on such a row, unless an expression gives it another value."));
         }

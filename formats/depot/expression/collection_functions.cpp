@@ -69,7 +69,7 @@ Value sortItems(const Values &values)
 {
     Values items = values[0].items();
     // Unlike sort(), this stays within the range when the user's order contradicts itself.
-    std::stable_sort(items.begin(), items.end(), [&](const Value &left, const Value &right) {
+    std::ranges::stable_sort(items, [&](const Value &left, const Value &right) {
         return values.size() == 1 ? compareValues(left, right) < 0 : values[1].function()({left, right}).number() < 0;
     });
     return Value::ofList(std::move(items));
@@ -78,7 +78,7 @@ Value sortItems(const Values &values)
 Value holdsFieldValue(const Values &values)
 {
     const Fields &fields = values[0].fields();
-    return Value::ofBoolean(std::find(fields.begin(), fields.end(), values[1]) != fields.end());
+    return Value::ofBoolean(std::ranges::find(fields.begin(), fields.end(), values[1]) != fields.end());
 }
 
 } // namespace

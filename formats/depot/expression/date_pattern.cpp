@@ -79,7 +79,7 @@ QDateTime parseInstant(const QString &text, const QString &pattern)
     const QTime time(numbers[3], numbers[4], numbers[5], numbers[6]);
     if (!matches || at != text.size() || !date.isValid() || !time.isValid())
         fail(Failure::Kind::Conversion,
-             Tr::tr("The text \"%1\" is not a date of the form \"%2\"").arg(text.left(80), pattern));
+             Tr::tr(R"(The text "%1" is not a date of the form "%2")").arg(text.left(80), pattern));
     return QDateTime(date, time, QTimeZone::utc());
 }
 

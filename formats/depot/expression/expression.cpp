@@ -45,13 +45,12 @@ std::optional<Diagnostic> memberProblem(const Shape &owner, const QString &name,
 {
     if (owner.kind == Shape::Kind::Reference && name != u"id")
         return Diagnostic::error(rule::invalidExpression, span,
-                                 Tr::tr("\"%1\" cannot be read through a reference to \"%2\"").arg(name, owner.name),
+                                 Tr::tr(R"("%1" cannot be read through a reference to "%2")").arg(name, owner.name),
                                  Tr::tr("A reference holds only the id of the other row."));
     if (owner.kind == Shape::Kind::Record && !owner.fields.contains(name))
-        return Diagnostic::warning(
-            rule::unknownColumn, span,
-            Tr::tr("\"%1\" has no property \"%2\", so this is always null").arg(owner.name, name),
-            didYouMean(name, owner.fields));
+        return Diagnostic::warning(rule::unknownColumn, span,
+                                   Tr::tr(R"("%1" has no property "%2", so this is always null)").arg(owner.name, name),
+                                   didYouMean(name, owner.fields));
     return {};
 }
 
@@ -59,7 +58,7 @@ Diagnostic unknownRowName(const Shape &row, const QString &name, const Span &spa
 {
     const QString suggestion = didYouMean(name, row.fields);
     return Diagnostic::error(
-        rule::unknownColumn, span, Tr::tr("\"%1\" has no property \"%2\" before the migration").arg(row.name, name),
+        rule::unknownColumn, span, Tr::tr(R"("%1" has no property "%2" before the migration)").arg(row.name, name),
         suggestion.isEmpty() ? Tr::tr("An expression reads the old row under its old names. Constant text needs quotes "
                                       "inside the YAML quotes: \"'%1'\".")
                                    .arg(name)

@@ -24,7 +24,7 @@ Value splitText(const Values &values)
 Value trimStart(const Values &values)
 {
     const QString &text = values[0].text();
-    const auto *first = std::find_if(text.begin(), text.end(), [](QChar character) { return !character.isSpace(); });
+    const auto *first = std::ranges::find_if(text, [](QChar character) { return !character.isSpace(); });
     return Value::ofText(text.mid(first - text.begin()));
 }
 

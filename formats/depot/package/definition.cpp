@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <ranges>
+
 namespace migrascope::depot {
 
 namespace {
@@ -37,8 +39,8 @@ bool allPropertiesMatch(const Definition &left, const Definition &right,
 QString PropertyType::text() const
 {
     QString spelling = name;
-    for (auto container = containers.rbegin(); container != containers.rend(); ++container)
-        spelling = container->name + u'<' + spelling + (container->holdsRequired ? "!>" : ">");
+    for (const auto &container : std::views::reverse(containers))
+        spelling = container.name + u'<' + spelling + (container.holdsRequired ? "!>" : ">");
     return spelling;
 }
 

@@ -56,7 +56,7 @@ void checkSourceAndFilter(Entry &entry)
     if (!entry.source.text.isEmpty() && entry.source.text != target)
         entry.problems << Diagnostic::error(
             rule::invalidStructure, entry.source.span,
-            Tr::tr("\"%1\" is not a new schema, so its source cannot be \"%2\"").arg(target, entry.source.text),
+            Tr::tr(R"("%1" is not a new schema, so its source cannot be "%2")").arg(target, entry.source.text),
             Tr::tr("Remove \"source\". Rows can be copied only into a schema that is being created."));
     if (entry.isFiltered() && entry.filter->term())
         entry.problems << Diagnostic::error(

@@ -48,7 +48,7 @@ bool readType(const Node &node, PropertyType &type, Diagnostics &sink)
     const Node *constructor = typeConstructorIn(node);
     if (!constructor) {
         sink << Diagnostic::error(rule::invalidSchema, node.span, Tr::tr("This is not a type"),
-                                  Tr::tr("Write a name such as \"string\", or a map such as \"{array: string}\"."));
+                                  Tr::tr(R"(Write a name such as "string", or a map such as "{array: string}".)"));
         return false;
     }
     const bool required = MapReader(node, {}, sink).optional("required", Node::Kind::Boolean).boolean;

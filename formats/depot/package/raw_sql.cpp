@@ -27,7 +27,7 @@ QStringList checkSubstitutions(const Excerpt &sql, const QStringList &aliases, D
             used << (aliases.contains(name) ? name : nearestName(name, aliases));
         if (known.contains(name))
             continue;
-        const QString message = isAlias ? Tr::tr("The alias \"%1\" is not listed under \"using\"")
+        const QString message = isAlias ? Tr::tr(R"(The alias "%1" is not listed under "using")")
                                         : Tr::tr("There is no placeholder \"%1\"");
         sink << Diagnostic::error(
             rule::unknownObject,
@@ -70,7 +70,7 @@ std::optional<RawSql> readRawSql(const Node &node, Diagnostics &sink)
     if (dialect.exists() && raw.dialect != u"aurora" && raw.dialect != u"snowflake")
         raw.problems << Diagnostic::error(rule::invalidStructure, dialect.span,
                                           Tr::tr("\"%1\" is not a dialect of Depot").arg(raw.dialect),
-                                          Tr::tr("Write \"aurora\" or \"snowflake\"."));
+                                          Tr::tr(R"(Write "aurora" or "snowflake".)"));
 
     const Node &sql = reader.required("sql", Node::Kind::Text);
     raw.sql = {sql.text, sql.span};

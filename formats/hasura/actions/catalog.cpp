@@ -182,7 +182,7 @@ void runKnown(Arguments &action, const ActionType &type)
     if (version.exists() && version.integer != 1 && !(isSecond && type.runSecondVersion))
         action.reject(version.span, Tr::tr("\"%1\" has no version %2").arg(type.name, version.text));
     else if (!isSecond && !type.run && type.runSecondVersion)
-        action.reject(action.node()["type"].span, Tr::tr("\"%1\" needs \"version: 2\" beside it").arg(type.name));
+        action.reject(action.node()["type"].span, Tr::tr(R"("%1" needs "version: 2" beside it)").arg(type.name));
     action.server().reportMalformed();
 
     const Handler &run = type.runSecondVersion && (isSecond || !type.run) ? type.runSecondVersion : type.run;

@@ -88,7 +88,7 @@ void checkComputable(Draft &draft, const NamedObject &function, const ObjectName
     if (!takesRowOf(server.schema(), function, table, rowIsFirst)) {
         server.refuse(
             {name.name, table.name}, name.span,
-            Tr::tr("Function \"%1\" does not take a row of table \"%2\"").arg(name.qualified(), table.qualifiedName()),
+            Tr::tr(R"(Function "%1" does not take a row of table "%2")").arg(name.qualified(), table.qualifiedName()),
             Tr::tr("The row is its first argument, unless \"table_argument\" names another."));
     } else if (returned && returnsSet(function)) {
         addReturnedTable(draft, *returned, name.span, Need::Reason::Existence);

@@ -20,7 +20,7 @@ const Constraint *nameForeignKey(Draft &draft, const Table &holder, const Node &
     const QString advice = Tr::tr("Use \"manual_configuration\" where there is not exactly one such key.");
     if (keys.isEmpty()) {
         const QString message =
-            target ? Tr::tr("Column \"%1\" has no foreign key to table \"%2\"").arg(name, target->qualifiedName())
+            target ? Tr::tr(R"(Column "%1" has no foreign key to table "%2")").arg(name, target->qualifiedName())
                    : Tr::tr("Column \"%1\" has no foreign key of its own").arg(name);
         draft.server().refuse({holder.name}, columnName.span, message, advice);
         return nullptr;

@@ -141,7 +141,7 @@ void untrackTable(Arguments &arguments)
             rule::publishedSpelling, name.span,
             Tr::tr(
                 "The table is named as on Hasura's reference page, but released servers look for it under \"table\""),
-            Tr::tr("Move \"schema\" and \"name\" into a map under \"table\".")));
+            Tr::tr(R"(Move "schema" and "name" into a map under "table".)")));
     }
     const ItemPtr tracking = server.metadata().tracking(table->id);
     for (const ItemPtr &own : server.metadata().ofTable(table->id)) {

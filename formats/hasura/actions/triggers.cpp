@@ -46,7 +46,7 @@ void checkTriggerName(Server &server, const Node &name, const Table &table, bool
     static const QRegularExpression pattern(R"(\A[A-Za-z][A-Za-z0-9_-]*\z)");
     if (!pattern.match(name.text).hasMatch()) {
         server.refuse({}, name.span, Tr::tr("\"%1\" cannot be the name of an event trigger").arg(name.text),
-                      Tr::tr("Begin with a letter, and go on with letters, digits, \"_\" and \"-\"."));
+                      Tr::tr(R"(Begin with a letter, and go on with letters, digits, "_" and "-".)"));
     } else if (!replaces) {
         server.checkVacant(Item::Kind::EventTrigger, nullptr, name);
     } else if (const ItemPtr old = server.existingItem(Item::Kind::EventTrigger, nullptr, name);

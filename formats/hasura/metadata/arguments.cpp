@@ -34,7 +34,7 @@ ObjectName Arguments::objectNameAt(const Node &reference)
         parts.text("name");
         parts.optional("schema", Node::Kind::Text);
     } else if (reference.exists() && !reference.isText()) {
-        reject(reference.span, Tr::tr("Expected a name, or a map with \"schema\" and \"name\", but this is %1")
+        reject(reference.span, Tr::tr(R"(Expected a name, or a map with "schema" and "name", but this is %1)")
                                    .arg(kindName(reference.kind)));
     }
     return objectNameOf(reference);
@@ -45,7 +45,7 @@ const Node &Arguments::oneOf(const QString &first, const QString &second)
     const Node &one = optional(first);
     const Node &other = optional(second);
     if (m_node.isMap() && one.exists() == other.exists())
-        reject(m_node.span, Tr::tr("Exactly one of \"%1\" and \"%2\" must be given").arg(first, second));
+        reject(m_node.span, Tr::tr(R"(Exactly one of "%1" and "%2" must be given)").arg(first, second));
     return one.exists() ? one : other;
 }
 

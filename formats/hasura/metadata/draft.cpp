@@ -84,7 +84,7 @@ const Column *Draft::nameColumn(const Table &table, const QString &name, const S
     if (!table.hasUnknownColumns && !m_reportedColumns.contains(key)) {
         m_reportedColumns.insert(key);
         m_server.refuse({table.name, name}, span,
-                        Tr::tr("Table \"%1\" has no column \"%2\"").arg(table.qualifiedName(), name),
+                        Tr::tr(R"(Table "%1" has no column "%2")").arg(table.qualifiedName(), name),
                         didYouMean(name, table.columnNames()));
     }
     return nullptr;

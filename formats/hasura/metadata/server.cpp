@@ -140,7 +140,7 @@ ItemPtr Server::existingItem(Item::Kind kind, const TablePtr &table, const Node 
             others += other->name;
     }
     const QString message =
-        table ? Tr::tr("Table \"%1\" has no %2 \"%3\"").arg(table->qualifiedName(), itemNoun(kind), name.text)
+        table ? Tr::tr(R"(Table "%1" has no %2 "%3")").arg(table->qualifiedName(), itemNoun(kind), name.text)
               : Tr::tr("There is no %1 \"%2\"").arg(itemNoun(kind), name.text);
     refuse({table ? table->name : name.text}, name.span, message, didYouMean(name.text, others));
     return nullptr;
@@ -167,7 +167,7 @@ bool Server::claimFieldName(const Table &table, const Node &name)
 void Server::refuseFieldName(const Table &table, const Node &name)
 {
     refuse({table.name}, name.span,
-           Tr::tr("The name \"%1\" is taken in table \"%2\"").arg(name.text, table.qualifiedName()),
+           Tr::tr(R"(The name "%1" is taken in table "%2")").arg(name.text, table.qualifiedName()),
            Tr::tr("Columns, their custom names, relationships and computed fields must all have different names."));
 }
 
@@ -206,7 +206,7 @@ QString Server::describe(const QList<ItemPtr> &items) const
         else if (item->kind == Item::Kind::Tracking)
             names += Tr::tr("tracked table \"%1\"").arg(table->qualifiedName());
         else
-            names += Tr::tr("%1 \"%2\" of table \"%3\"").arg(itemNoun(*item), item->name, table->qualifiedName());
+            names += Tr::tr(R"(%1 "%2" of table "%3")").arg(itemNoun(*item), item->name, table->qualifiedName());
     }
     if (items.size() > itemsNamedInMessage)
         names += Tr::tr("%n more", nullptr, static_cast<int>(items.size()) - itemsNamedInMessage);

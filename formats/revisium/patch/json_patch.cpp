@@ -25,7 +25,7 @@ tl::expected<Path, Diagnostic> parsePointer(const Node &pointer)
     static const QRegularExpression malformed(R"(\A[^/]|~(?![01]))");
     if (pointer.text.contains(malformed))
         return patchError(pointer, Tr::tr("\"%1\" is not a JSON Pointer").arg(pointer.text),
-                          Tr::tr("Start with \"/\". In a name, write \"~0\" for \"~\" and \"~1\" for \"/\"."));
+                          Tr::tr(R"(Start with "/". In a name, write "~0" for "~" and "~1" for "/".)"));
     Path path = pointer.text.split('/').mid(1);
     return path.replaceInStrings("~1", "/").replaceInStrings("~0", "~");
 }
@@ -44,7 +44,7 @@ tl::expected<Node *, Diagnostic> follow(Node &document, const Path &path, const 
         if (const auto index = listIndex(token); at->isList() && index && *index < at->children.size())
             next = &at->children[*index];
         if (!next)
-            return patchError(pointer, Tr::tr("The schema has no \"%1\" on the path \"%2\"").arg(token, pointer.text),
+            return patchError(pointer, Tr::tr(R"(The schema has no "%1" on the path "%2")").arg(token, pointer.text),
                               didYouMean(token, keysOf(*at)));
         at = next;
     }
@@ -90,7 +90,7 @@ PatchResult moveValue(Node &document, const Path &from, const Path &to, const No
     if (startsWith(to, from))
         return patchError(patch.path, Tr::tr("\"%1\" cannot be moved into itself").arg(patch.from.text));
 
-    const PatchEffect effect{.moved = std::pair(from, to)};
+    PatchEffect effect{.moved = std::pair(from, to)};
     const Path parentPath = from.first(from.size() - 1);
     Node &parent = **follow(document, parentPath, {});
     if (parent.isMap() && to.size() == from.size() && startsWith(to, parentPath)) {

@@ -24,7 +24,7 @@ struct Place {
 tl::unexpected<Diagnostic> missingField(const Place &place, const Node &pointer)
 {
     return patchError(pointer,
-                      Tr::tr("The schema has no \"%1\" on the path \"%2\"").arg(place.path.last(), pointer.text),
+                      Tr::tr(R"(The schema has no "%1" on the path "%2")").arg(place.path.last(), pointer.text),
                       place.holder ? didYouMean(place.path.last(), keysOf(*place.holder)) : QString());
 }
 
@@ -48,7 +48,7 @@ tl::expected<Place, Diagnostic> locate(Node &schema, const Node &pointer)
         const bool isField = place.path.last() == u"properties";
         Node *content = findChild(parent, place.path.last());
         if (!content || !content->isMap())
-            return patchError(pointer, Tr::tr("The path \"%1\" looks for \"%2\" in a schema of type \"%3\"")
+            return patchError(pointer, Tr::tr(R"(The path "%1" looks for "%2" in a schema of type "%3")")
                                            .arg(pointer.text, place.path.last(), parent["type"].text));
         if (isField)
             place.path.append(rest.takeFirst());
@@ -168,9 +168,9 @@ PatchResult applyAt(Node &schema, const Place &place, const Patch &patch)
 PatchResult applyServerPatch(Node &schema, const Patch &patch)
 {
     if (patch.operation == Patch::Operation::Copy || patch.operation == Patch::Operation::Test)
-        return tl::unexpected(Diagnostic::error(
-            rule::invalidPatch, patch.span, Tr::tr("The released Revisium server cannot apply \"copy\" or \"test\""),
-            Tr::tr("Use \"add\", \"remove\", \"replace\" or \"move\".")));
+        return tl::unexpected(Diagnostic::error(rule::invalidPatch, patch.span,
+                                                Tr::tr(R"(The released Revisium server cannot apply "copy" or "test")"),
+                                                Tr::tr(R"(Use "add", "remove", "replace" or "move".)")));
     PatchResult result =
         locate(schema, patch.path).and_then([&](const Place &place) { return applyAt(schema, place, patch); });
     if (result)

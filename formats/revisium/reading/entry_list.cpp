@@ -113,7 +113,7 @@ std::vector<RawEntry> readEntryList(const SourceFilePtr &file, Diagnostics &sink
     }
     sink.append(Diagnostic::error(rule::invalidStructure, Span::startOf(file),
                                   Tr::tr("A Revisium file must be a list of migrations"),
-                                  Tr::tr("Put the migrations between \"[\" and \"]\".")));
+                                  Tr::tr(R"(Put the migrations between "[" and "]".)")));
     if (document.root["changeType"].exists())
         entries.push_back({std::move(document.root)});
     return entries;

@@ -18,7 +18,7 @@ void orderEntries(std::vector<Entry> &entries, Spelling spelling)
         if (previous && *entry.instant <= *previous->instant)
             entry.problems.append(Diagnostic::error(
                 rule::idOrder, entry.id.span,
-                Tr::tr("The id \"%1\" is not later than \"%2\" before it").arg(entry.id.text, previous->id.text),
+                Tr::tr(R"(The id "%1" is not later than "%2" before it)").arg(entry.id.text, previous->id.text),
                 Tr::tr("Move the migration to its place, or give it a later id if no server has applied it.")));
         previous = &entry;
     }

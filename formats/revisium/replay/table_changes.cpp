@@ -99,7 +99,7 @@ void TableStore::retargetKeys(ObjectId referrer, const Entry &entry, Replay &rep
         if (document["foreignKey"].exists())
             replay.report(Diagnostic::warning(
                 rule::dependentObject, entry.table.span,
-                Tr::tr("Revisium may refuse this rename, because the whole schema of table \"%1\" is a key to \"%2\"")
+                Tr::tr(R"(Revisium may refuse this rename, because the whole schema of table "%1" is a key to "%2")")
                     .arg(replay.schema().table(referrer)->name, entry.table.text)));
     }
     project(referrer, replay.schema());

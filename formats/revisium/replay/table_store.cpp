@@ -110,7 +110,7 @@ HashSubject TableStore::remove(const Entry &entry, const Table &table, Replay &r
     if (!referrers.isEmpty()) {
         replay.report(Diagnostic::error(
             rule::dependentObject, entry.table.span,
-            Tr::tr("Table \"%1\" cannot be removed while \"%2\" refers to it").arg(table.name, referrers.first()),
+            Tr::tr(R"(Table "%1" cannot be removed while "%2" refers to it)").arg(table.name, referrers.first()),
             Tr::tr("First remove the foreign keys in these tables: %1.").arg(referrers.join(", "))));
         m_doubtfulNames.insert(table.name);
         return {&stored.document, isReliable};

@@ -74,7 +74,7 @@ Diagnostics checkNameList(const Node &list)
     for (const Node &name : list.children) {
         if (seen.contains(name.text))
             return {Diagnostic::error(rule::invalidSchema, name.span,
-                                      Tr::tr("\"%1\" is listed twice in \"%2\"").arg(name.text, list.key))};
+                                      Tr::tr(R"("%1" is listed twice in "%2")").arg(name.text, list.key))};
         seen.insert(name.text);
     }
     return {};

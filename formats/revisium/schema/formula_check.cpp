@@ -92,8 +92,9 @@ private:
             checkReference(field, reference);
         const QString type = scalarTypeOf(field);
         if (!formula->type.isEmpty() && !type.isEmpty() && formula->type != type)
-            refuse(expression.span, Tr::tr("The formula gives type \"%1\", but \"%2\" is of type \"%3\"")
-                                        .arg(formula->type, field.key, type));
+            refuse(
+                expression.span,
+                Tr::tr(R"(The formula gives type "%1", but "%2" is of type "%3")").arg(formula->type, field.key, type));
     }
 
     void checkReference(const Node &field, const FormulaReference &reference)
@@ -107,7 +108,7 @@ private:
         if (std::ranges::none_of(m_scopes, [&](const Node *each) { return (*each)[reference.name].exists(); }))
             refuse(
                 spanInExpression(expressionOf(field), reference.position, reference.name.size()),
-                Tr::tr("The formula of \"%1\" uses field \"%2\", which does not exist").arg(field.key, reference.name),
+                Tr::tr(R"(The formula of "%1" uses field "%2", which does not exist)").arg(field.key, reference.name),
                 didYouMean(reference.name, keysOf(scope)));
     }
 

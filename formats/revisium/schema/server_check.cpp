@@ -45,7 +45,7 @@ public:
             return refuse(schema.span, Tr::tr("A schema must be an object, not %1").arg(kindName(schema.kind)));
         const Node &type = schema["type"];
         if (!type.exists() && !schema["$ref"].exists())
-            return refuse(schema.span, Tr::tr("This schema has neither \"type\" nor \"$ref\""));
+            return refuse(schema.span, Tr::tr(R"(This schema has neither "type" nor "$ref")"));
         if (type.exists() && !checkOneOf(type, {"object", "array", "string", "number", "boolean"}))
             return;
         checkKeywords(schema, type.exists() ? type.text : "$ref");
@@ -81,12 +81,12 @@ private:
             // A misspelt keyword is one mistake, not an unknown and a missing keyword.
             missing.removeOne(nearestName(keyword.key, allowed));
             refuse(keyword.keySpan,
-                   Tr::tr("Revisium does not accept \"%1\" in a schema of type \"%2\"").arg(keyword.key, type),
+                   Tr::tr(R"(Revisium does not accept "%1" in a schema of type "%2")").arg(keyword.key, type),
                    didYouMean(keyword.key, allowed));
         }
         for (const QString &keyword : missing) {
             if (!schema[keyword].exists())
-                refuse(schema.span, Tr::tr("A schema of type \"%1\" needs \"%2\"").arg(type, keyword));
+                refuse(schema.span, Tr::tr(R"(A schema of type "%1" needs "%2")").arg(type, keyword));
         }
     }
 
@@ -134,7 +134,7 @@ private:
         const QSet<QString> known(names.begin(), names.end());
         for (const Node &name : required.children) {
             if (name.isText() && !known.contains(name.text))
-                refuse(name.span, Tr::tr("Required field \"%1\" is not in \"properties\"").arg(name.text),
+                refuse(name.span, Tr::tr(R"(Required field "%1" is not in "properties")").arg(name.text),
                        didYouMean(name.text, names));
         }
     }
@@ -152,7 +152,7 @@ private:
     {
         const Node &expression = formula["expression"];
         if (formula.children.size() != 2 || formula["version"].real != 1 || !expression.isText())
-            refuse(formula.span, Tr::tr("\"x-formula\" must have just \"version\": 1 and a string \"expression\""));
+            refuse(formula.span, Tr::tr(R"("x-formula" must have just "version": 1 and a string "expression")"));
         else if (expression.text.isEmpty() || expression.text.toUcs4().size() > longestFormula)
             refuse(expression.span, Tr::tr("A formula must have 1 to %1 characters").arg(longestFormula));
         if (!schema["readOnly"].boolean)

@@ -51,21 +51,19 @@ Diagnostics lintAnnotations(const Field &field)
             if (excludes(one, other, field.isPublished))
                 return {Diagnostic::error(rule::annotationConflict,
                                           one.span.begin > other.span.begin ? one.span : other.span,
-                                          Tr::tr("Field \"%1\" cannot have both \"%2\" and \"%3\"")
+                                          Tr::tr(R"(Field "%1" cannot have both "%2" and "%3")")
                                               .arg(field.name, nameOf(one.kind), nameOf(other.kind)))};
         }
     }
     if (field.isDamaged)
         return {};
     if (field.has(AutoIncrement) && !field.has(PrimaryKey))
-        return {
-            Diagnostic::error(rule::annotationConflict, field.find(AutoIncrement)->span,
-                              Tr::tr("Field \"%1\" has \"auto_increment\" without \"primary_key\"").arg(field.name))};
+        return {Diagnostic::error(rule::annotationConflict, field.find(AutoIncrement)->span,
+                                  Tr::tr(R"(Field "%1" has "auto_increment" without "primary_key")").arg(field.name))};
     if (field.has(AutoUpdateTime) && field.has(NotNull) && !field.has(AutoCreateTime))
         return {Diagnostic::error(
             rule::annotationConflict, field.find(AutoUpdateTime)->span,
-            Tr::tr("Field \"%1\" has \"auto_update_time\" and \"not_null\", but no value for a new row")
-                .arg(field.name),
+            Tr::tr(R"(Field "%1" has "auto_update_time" and "not_null", but no value for a new row)").arg(field.name),
             Tr::tr("Add \"auto_create_time\"."))};
     return {};
 }
@@ -87,7 +85,7 @@ Diagnostics lintModel(const Model &model)
         if (counter && std::exchange(hasCounter, true) && conflicts.isEmpty())
             problems.append(Diagnostic::error(
                 rule::annotationConflict, counter->span,
-                Tr::tr("Model \"%1\" has more than one field with \"auto_increment\"").arg(model.name)));
+                Tr::tr(R"(Model "%1" has more than one field with "auto_increment")").arg(model.name)));
         mayHaveKey |= counter != nullptr || field.isDamaged || field.has(Annotation::Kind::PrimaryKey);
     }
     if (!mayHaveKey) {

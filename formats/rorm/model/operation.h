@@ -3,6 +3,8 @@
 #include "formats/rorm/model/model.h"
 #include "models/schema/dialect.h"
 
+#include <QMap>
+
 #include <variant>
 
 namespace migrascope::rorm {

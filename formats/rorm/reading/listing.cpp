@@ -66,7 +66,7 @@ QStringList listMigrationFiles(const Folder &folder, Diagnostics &sink)
             const bool mayBeMeant = name.front().isDigit() || name.contains(".toml", Qt::CaseInsensitive);
             if (isNumberedToml(name) || (mayBeMeant && !name.startsWith('.') && hasRormContent(path)))
                 skip(Tr::tr("rorm skips \"%1\" because of its name"),
-                     Tr::tr("A migration's name is four digits, \"_\", then letters, digits or \"_\", and \".toml\"."));
+                     Tr::tr(R"(A migration's name is four digits, "_", then letters, digits or "_", and ".toml".)"));
         } else if (QFileInfo(path).isSymLink()) {
             skip(Tr::tr("rorm skips \"%1\" because it is a symbolic link"), Tr::tr("Put the file itself here."));
         } else {

@@ -77,7 +77,7 @@ std::optional<Dialect> findConfiguredDriver(const QString &folder, const LoadCon
             rule::syntax, blind, Tr::tr("Line %1 is not valid TOML").arg(document.error->span.start().line), help));
     else if (database.exists())
         sink.append(Diagnostic::warning(rule::invalidStructure, blind,
-                                        Tr::tr("\"Driver\" must be \"SQLite\", \"Postgres\" or \"MySQL\""), help));
+                                        Tr::tr(R"("Driver" must be "SQLite", "Postgres" or "MySQL")"), help));
     return std::nullopt;
 }
 

@@ -160,7 +160,7 @@ private:
         m_links[i].dependsOn = {m_files[parent].id()};
         if (const int rival = m_followers.value(parent, noFile); rival != noFile && parent != i)
             refuse(
-                i, dependency, Tr::tr("\"%1\" already follows \"%2\"").arg(nameOf(rival), nameOf(parent)),
+                i, dependency, Tr::tr(R"("%1" already follows "%2")").arg(nameOf(rival), nameOf(parent)),
                 Tr::tr("rorm needs one unbranched chain. Let this migration depend on the last of the other branch."));
         else if (parent != i)
             m_followers.insert(parent, i);

@@ -20,9 +20,9 @@ QString incompleteTypeFailure(const Field &field, Dialect dialect)
 {
     const bool needsLength = field.type == u"varchar" || (field.type == u"varbinary" && dialect == Dialect::MySql);
     if (needsLength && !field.has(AnnotationKind::MaxLength))
-        return Tr::tr("rorm cannot write the type of field \"%1\" without \"max_length\"");
+        return Tr::tr(R"(rorm cannot write the type of field "%1" without "max_length")");
     if (field.type == u"choices" && !field.has(AnnotationKind::Choices))
-        return Tr::tr("rorm cannot write the type of field \"%1\" without a \"choices\" annotation");
+        return Tr::tr(R"(rorm cannot write the type of field "%1" without a "choices" annotation)");
     return {};
 }
 
@@ -70,7 +70,7 @@ bool updatesItself(const Column &column)
 QString columnFailure(const Table &table, const Field &field, Dialect dialect)
 {
     if (field.has(AnnotationKind::PrimaryKey) && table.primaryKey())
-        return Tr::tr("Field \"%1\" would be a second primary key of table \"%2\"").arg(field.name, table.name);
+        return Tr::tr(R"(Field "%1" would be a second primary key of table "%2")").arg(field.name, table.name);
     const QString failure = field.isDamaged ? QString() : typeFailure(field, dialect);
     return failure.isEmpty() ? failure : failure.arg(field.name);
 }

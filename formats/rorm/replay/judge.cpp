@@ -49,7 +49,7 @@ const Column *Judge::existingColumn(const Table &table, const QString &name, con
     if (!column && !table.hasUnknownColumns)
         refuse({table.name, name},
                Diagnostic::error(rule::unknownColumn, span,
-                                 Tr::tr("Column \"%1\" does not exist in table \"%2\"").arg(name, table.name),
+                                 Tr::tr(R"(Column "%1" does not exist in table "%2")").arg(name, table.name),
                                  didYouMean(name, table.columnNames())));
     return column;
 }
@@ -69,7 +69,7 @@ bool Judge::isFreeColumnName(const Table &table, const QString &name, const Span
     if (other)
         refuse({table.name, name},
                Diagnostic::error(rule::duplicateObject, span,
-                                 Tr::tr("Column \"%1\" already exists in table \"%2\"").arg(other->name, table.name)));
+                                 Tr::tr(R"(Column "%1" already exists in table "%2")").arg(other->name, table.name)));
     return other == nullptr;
 }
 
@@ -104,12 +104,12 @@ void Judge::checkTarget(const PendingKey &pending)
 
     Diagnostic problem =
         target ? Diagnostic::error(rule::unknownColumn, pending.span,
-                                   Tr::tr("Table \"%1\" refers to column \"%2\" of \"%3\", which does not exist")
+                                   Tr::tr(R"(Table "%1" refers to column "%2" of "%3", which does not exist)")
                                        .arg(table->name, column, name),
                                    didYouMean(column, target->columnNames()))
                : Diagnostic::error(
                      rule::unknownTable, pending.span,
-                     Tr::tr("Table \"%1\" refers to table \"%2\", which does not exist").arg(table->name, name),
+                     Tr::tr(R"(Table "%1" refers to table "%2", which does not exist)").arg(table->name, name),
                      didYouMean(name, m_replay->schema().tableNames()));
     if (m_engine.dialect == Dialect::Sqlite) {
         problem.severity = Severity::Warning;

@@ -53,6 +53,17 @@ private slots:
         QCOMPARE(rulesOf(loaded({{"1_a.up.sql", " \n"}}, Dialect::MySql).diagnostics), QStringList{"error empty-file"});
     }
 
+    void warnsOfTextThatOnlyLooksRight()
+    {
+        const Files pasted{{"1_a.up.sql", "-- a\u00a0b\nCREATE TABLE t (s text DEFAULT '\u00a0', n\u00a0int)"}};
+        QCOMPARE(printed(loaded(pasted, Dialect::Sqlite).diagnostics).mid(1),
+                 QStringList{"warning encoding 1_a.up.sql:2:38"});
+        const Files oldMac{{"1_a.up.sql", "-- tables\rCREATE TABLE t (n int);\r"}};
+        QCOMPARE(rulesOf(loaded(oldMac, Dialect::Sqlite).diagnostics), QStringList{"warning encoding"});
+        QCOMPARE(loaded(oldMac).latest().tableNames(), QStringList{"t"});
+        QCOMPARE(rulesOf(loaded(oldMac).diagnostics), QStringList());
+    }
+
     void aBrokenFileDoesNotHideTheRest()
     {
         const History history =

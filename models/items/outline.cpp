@@ -22,6 +22,9 @@ bool hasFile(const Script &script, const Span &span)
 int stepAt(const Script &script, const Span &span)
 {
     int found = -1;
+    // Span::startOf() stands for the file as a whole.
+    if (span.end == 0)
+        return found;
     for (int i = 0; i < std::ssize(script.steps); ++i) {
         const Span &candidate = script.steps[i].span;
         if (startsIn(span, candidate) && (found < 0 || candidate.begin > script.steps[found].span.begin))

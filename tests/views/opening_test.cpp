@@ -122,6 +122,26 @@ private slots:
         QCOMPARE(user.selection().outline->history().dialect->basis, DialectChoice::Basis::Settings);
     }
 
+    void searchesForAHashOnRequest()
+    {
+        const auto migration = [](const QString &hash, const QString &first, const QString &second) {
+            const QString model = "{Type = 'CreateModel', Name = '%1', Fields = [{Name = 'id', Type = 'int64', "
+                                  "Annotations = [{Type = 'primary_key'}]}]}";
+            return QString("[Migration]\nHash = '%1'\nInitial = true\nReplaces = []\nOperations = [%2, %3]\n")
+                .arg(hash, model.arg(first), model.arg(second))
+                .toUtf8();
+        };
+        const Project project({{"0001_initial.toml", migration("", "b", "a")}});
+        project.write("0001_initial.toml",
+                      migration(loadHistory(allFormats(), project.path()).migrations[0].hash->computed, "a", "b"));
+        User user;
+        user.open(project.path(), "1");
+        QVERIFY(user.notices().contains("is unconfirmed"));
+        user.choose("Try Harder to Confirm Hashes");
+        user.waitForLoad();
+        QVERIFY(user.notices().contains("is confirmed"));
+    }
+
     void restoresLayoutAndTheme()
     {
         const auto treeWidth = [](User &user) { return user.part("Migrations").width(); };

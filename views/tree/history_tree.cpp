@@ -111,10 +111,11 @@ void HistoryTree::showSelection()
         return;
     const QScopedValueRollback syncing(m_isSyncing, true);
     const auto [first, last] = m_model->rowsOf(m_navigator.selection());
+    const bool isInSight = viewport()->rect().intersects(visualRect(last));
     setCurrentIndex(last);
     selectionModel()->select({first, last}, QItemSelectionModel::ClearAndSelect);
     if (last.isValid())
-        scrollTo(last);
+        scrollTo(last, isInSight ? EnsureVisible : PositionAtCenter);
 }
 
 void HistoryTree::focusInEvent(QFocusEvent *event)

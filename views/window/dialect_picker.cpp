@@ -38,6 +38,7 @@ void DialectPicker::refresh()
     m_dialect->setVisible(choice.has_value());
     if (!choice)
         return;
+    m_dialect->setEnabled(choice->basis != DialectChoice::Basis::Format);
     m_dialect->clear();
     for (const Dialect dialect : allDialects)
         m_dialect->addItem(dialect == choice->dialect ? choice->text() : dialectName(dialect), dialectId(dialect));

@@ -102,6 +102,13 @@ void MainWindow::reload()
     startLoading(m_request, true);
 }
 
+void MainWindow::searchHashes()
+{
+    LoadRequest request = m_request;
+    request.options.searchHashes = true;
+    startLoading(request, true);
+}
+
 void MainWindow::setDialect(const QString &historyPath, std::optional<Dialect> dialect)
 {
     LoadRequest request = m_request;

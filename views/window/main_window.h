@@ -31,6 +31,8 @@ public:
     void chooseFolder();
     void chooseFile();
     void reload();
+    /// Reloads with the slow search for the order of models that a rorm hash was made from.
+    void searchHashes();
     void closeWorkspace();
     void clearRecentPaths();
     void showAbout();

@@ -119,6 +119,7 @@ void Menus::createFileMenu()
     m_conditions.append({recent->menuAction(), [this] { return !m_window.preferences().recentPaths().isEmpty(); }});
     menu->addSeparator();
     QAction *reload = add(menu, tr("&Reload"), {tr("F5"), tr("Ctrl+R")}, [this] { m_window.reload(); });
+    add(menu, tr("Try Harder to Confirm &Hashes"), {}, [this] { m_window.searchHashes(); });
     add(
         menu, tr("Cance&l Loading"), {tr("Esc")}, [this] { m_window.loader().cancel(); },
         [this] { return m_window.loader().isLoading(); });

@@ -89,6 +89,12 @@ private slots:
                  QStringList({"users", "  id", "  mail", "    Risky"}));
     }
 
+    void tiesAProblemOfTheWholeFileToNoStep()
+    {
+        const Span file = Span::startOf(m_shop->history().migrations[0].up.files.first());
+        QCOMPARE(m_shop->placeOf(file, 0).step, -1);
+    }
+
     void showsEveryProblemOfEverySelectionOnce()
     {
         const std::function<qsizetype(const Rows &)> messagesIn = [&](const Rows &rows) {

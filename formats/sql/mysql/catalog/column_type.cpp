@@ -110,6 +110,17 @@ bool ColumnType::isSpatial() const
            base.endsWith("polygon");
 }
 
+int ColumnType::bytes() const
+{
+    static const QHash<QString, int> fixed{{"smallint", 2},  {"mediumint", 3}, {"int", 4},  {"bigint", 8},
+                                           {"float", 4},     {"double", 8},    {"date", 3}, {"time", 3},
+                                           {"timestamp", 4}, {"datetime", 5}};
+    const auto ofDigits = [](int digits) { return digits / 9 * 4 + (digits % 9 + 1) / 2; };
+    if (base == "decimal")
+        return ofDigits(sizes.value(0) - sizes.value(1)) + ofDigits(sizes.value(1));
+    return fixed.value(base, 1) + (base.contains("time") ? (sizes.value(0) + 1) / 2 : 0);
+}
+
 qint64 ColumnType::capacity() const
 {
     const auto *found =

@@ -31,6 +31,8 @@ struct ColumnType {
     bool isLongString() const { return base.endsWith("text") || base.endsWith("blob") || base == "json"; }
     bool hasCharacterSet() const { return base.endsWith("char") || base.endsWith("text") || hasLabels(); }
     bool isSpatial() const;
+    /// What a value takes, for a type that is neither a string nor a shape.
+    int bytes() const;
     /// The most bytes that a TEXT or BLOB holds.
     qint64 capacity() const;
     /// The smallest TEXT or BLOB that holds as many bytes.

@@ -9,6 +9,14 @@ bool Connection::isStrict() const
                               mode.text().contains("traditional", Qt::CaseInsensitive));
 }
 
+void Execution::softenSince(size_t count, const QString &help) const
+{
+    for (size_t i = count; i < findings.size(); ++i) {
+        findings[i].diagnostic.severity = Severity::Warning;
+        findings[i].diagnostic.help = help;
+    }
+}
+
 bool Execution::hasErrorSince(size_t count) const
 {
     return std::any_of(findings.begin() + count, findings.end(),

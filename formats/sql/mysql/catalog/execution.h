@@ -20,6 +20,8 @@ struct Finding {
 struct Connection {
     /// The name of the database that is being migrated, once a statement has told it. Its namespace is the empty one.
     QString ownDatabase{};
+    /// The others in which the history has created something.
+    QStringList otherDatabases{};
     /// The namespace that unqualified names are in.
     QString space{};
     Schema temporaryTables{};
@@ -71,6 +73,8 @@ struct Execution {
         findings.push_back({Diagnostic::warning(rule::opaqueStatement, span, message), names, true});
     }
     bool hasErrorSince(size_t count) const;
+    /// Makes warnings of the findings after the first `count`.
+    void softenSince(size_t count, const QString &help) const;
 };
 
 } // namespace migrascope::sql::mysql

@@ -53,16 +53,24 @@ QString spaceOf(const Execution &run, const Name &name)
     const QString &database = name.qualifier;
     if (database.isEmpty())
         return run.connection.space;
-    const bool mayBeOwn =
-        run.connection.ownDatabase.isEmpty() && !isSystemDatabase(database) && !databaseNamed(run, database);
+    const bool mayBeOwn = run.connection.ownDatabase.isEmpty() && !isSystemDatabase(database) &&
+                          !databaseNamed(run, database) && !run.connection.otherDatabases.contains(database);
     return mayBeOwn || database == run.connection.ownDatabase || database == Value::ownDatabase ? QString() : database;
 }
 
 QString spaceForNew(const Execution &run, const Name &name)
 {
-    const QString space = spaceOf(run, name);
-    if (space.isEmpty() && !name.qualifier.isEmpty() && name.qualifier != Value::ownDatabase)
-        run.connection.ownDatabase = name.qualifier;
+    Connection &connection = run.connection;
+    QString space = spaceOf(run, name);
+    if (space.isEmpty() && connection.ownDatabase.isEmpty() && name.qualifier != Value::ownDatabase) {
+        // A name that the history's own database has already shows that this is another one.
+        if (run.schema.table({}, name.text))
+            space = name.qualifier;
+        else
+            connection.ownDatabase = name.qualifier;
+    }
+    if (!space.isEmpty() && !connection.otherDatabases.contains(space))
+        connection.otherDatabases << space;
     return space;
 }
 
@@ -86,6 +94,14 @@ TablePtr requireTable(const Execution &run, const Name &name)
 {
     if (TablePtr table = findTable(run, name))
         return table;
+    for (const QString &database : name.qualifier.isEmpty() ? run.connection.otherDatabases : QStringList()) {
+        if (TablePtr table = run.schema.table(database, name.text)) {
+            run.mayRefuse(rule::unknownTable, name.span,
+                          Tr::tr("Table \"%1\" was created as \"%2\"").arg(name.text, table->qualifiedName()),
+                          Tr::tr("This works only if that is the database that the runner connects to."));
+            return table;
+        }
+    }
     const QString qualified = qualify(spaceOf(run, name), name.text);
     TablePtr similar = run.connection.temporaryTables.tableIgnoringCase(qualified);
     if (!similar)

@@ -39,6 +39,8 @@ void Interpreter::execute(const Statement &statement)
         dispatch(statement);
     else
         executeCatching(statement);
+    for (const QString &variable : statement.assignedVariables)
+        assign(variable, {});
     m_run.span = outer;
 }
 
@@ -83,8 +85,12 @@ void Interpreter::step(const Utility &statement)
 void Interpreter::step(const Unread &statement, const std::optional<QStringList> &reach)
 {
     const bool isOpaque = statement.problem.severity != Severity::Error;
-    m_run.findings.push_back(
-        {statement.problem, isOpaque ? reach.value_or(QStringList()) : QStringList(), isOpaque && reach});
+    const size_t known = m_run.findings.size();
+    if (isOpaque || !m_runsStoredBody)
+        m_run.findings.push_back(
+            {statement.problem, isOpaque ? reach.value_or(QStringList()) : QStringList(), isOpaque && reach});
+    if (!isOpaque && m_run.depth > 0 && !isCertain())
+        m_run.softenSince(known, Tr::tr("The server refuses this text if it comes to run it."));
     // What a broken statement names is in doubt, so that the one slip does not come back in every later statement.
     if (!isOpaque && reach && statement.problem.rule != rule::clientCommand)
         m_run.schema.addDoubt({statement.problem.span, *reach});
@@ -100,12 +106,6 @@ void Interpreter::step(const Select &statement)
     const Query &query = *statement.query;
     if (isCertain())
         resolve(m_run, query);
-    const auto forgetAssigned = [this](const Expression &value) {
-        if (!value.operands.empty() && value.operands.front().kind == Expression::Kind::Variable &&
-            (value.isCall(":=") || value.isCall("chain")))
-            assign(value.operands.front().name.text, {});
-    };
-    std::ranges::for_each(query.items, forgetAssigned, &SelectItem::value);
     if (query.into.isEmpty())
         return;
     const auto rows = evaluate(m_run, query);

@@ -33,7 +33,8 @@ private:
     void dispatch(const Statement &statement);
     void assign(const QString &variable, const Value &value);
     /// Runs statements that stand elsewhere, and reports their problems at the statement at hand.
-    void executeElsewhere(const Statements &statements, Values &locals, bool isCertain);
+    /// `parameters` is null unless they are the body of a procedure.
+    void executeElsewhere(const Statements &statements, Values *parameters, bool isCertain);
     void executeText(const Value &text);
 
     void step(const Utility &statement);
@@ -53,6 +54,8 @@ private:
 
     Execution m_run;
     bool m_isCertain = true;
+    /// Its syntax errors were reported when it was created.
+    bool m_runsStoredBody = false;
     QList<Exit> m_exits;
     QList<ActiveHandler> m_handlers;
     QString m_blockLabel;

@@ -23,14 +23,17 @@ std::optional<QStringList> reachOfPattern(const QString &text, const Span &origi
 
 } // namespace
 
-void Interpreter::executeElsewhere(const Statements &statements, Values &locals, bool isCertain)
+void Interpreter::executeElsewhere(const Statements &statements, Values *parameters, bool isCertain)
 {
     constexpr int deepest = 8;
     if (m_run.depth >= deepest)
         return m_run.giveUp(Tr::tr("These calls are nested too deeply to be analysed"));
     const size_t known = m_run.findings.size();
+    Values none;
+    Values &locals = parameters ? *parameters : none;
     Interpreter inner(
         {m_run.schema, m_run.connection, m_run.findings, locals, m_run.budget, m_run.depth + 1, m_run.span});
+    inner.m_runsStoredBody = parameters != nullptr;
     inner.execute(statements, isCertain);
     for (size_t i = known; i < m_run.findings.size(); ++i)
         m_run.findings[i].diagnostic.span = m_run.span;
@@ -50,7 +53,7 @@ void Interpreter::step(const Call &call)
         return;
     }
     const QList<Parameter> &parameters = routine->parameters;
-    const bool hasDefaults = procedure->values.join(' ').contains(" default ");
+    const bool hasDefaults = std::ranges::any_of(parameters, &Parameter::hasDefault);
     if (parameters.size() != std::ssize(call.arguments) && !hasDefaults && isCertain()) {
         return m_run.refuse(
             rule::invalidSchema, call.procedure.span,
@@ -63,7 +66,7 @@ void Interpreter::step(const Call &call)
         const Value given = i < std::ssize(call.arguments) ? evaluate(m_run, call.arguments[i]) : Value();
         locals.insert(parameters.at(i).name, parameters.at(i).isInput ? given : Value::null());
     }
-    executeElsewhere(routine->body, locals, isCertain());
+    executeElsewhere(routine->body, &locals, isCertain());
     for (qsizetype i = 0; i < std::min(parameters.size(), qsizetype(call.arguments.size())); ++i) {
         if (parameters.at(i).isOutput)
             assign(call.arguments[i].name.text.toLower(), locals.value(parameters.at(i).name));
@@ -72,10 +75,10 @@ void Interpreter::step(const Call &call)
 
 void Interpreter::executeText(const Value &text)
 {
-    Values noLocals;
+
     for (const QString &each : text.texts) {
         if (!each.contains(Value::gap))
-            executeElsewhere(parseText(each, m_run.span), noLocals, isCertain() && text.isKnown());
+            executeElsewhere(parseText(each, m_run.span), nullptr, isCertain() && text.isKnown());
         else if (const std::optional<QStringList> reach = reachOfPattern(each, m_run.span))
             m_run.giveUp(Tr::tr("The text of this statement is put together while it runs"), *reach);
     }

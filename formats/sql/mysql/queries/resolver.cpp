@@ -43,6 +43,17 @@ Column columnOfExpression(const Expression &value)
     return column;
 }
 
+/// Which columns USING and NATURAL make one is not followed, so no name is listed twice and the list is incomplete.
+Relation merged(const Relation &relation)
+{
+    Relation result;
+    for (const Column &column : relation.columns) {
+        if (!findNamed(result.columns, column.name))
+            result.columns << column;
+    }
+    return result;
+}
+
 class Resolver {
 public:
     explicit Resolver(const Execution &run) : m_run(run) {}
@@ -65,8 +76,8 @@ public:
         Relation result{.isComplete = !query.hasUnknownColumns};
         for (const SelectItem &item : query.items) {
             addItem(item, scope, result);
-            if (item.value.kind == Expression::Kind::Star && query.mergesColumns)
-                result = {};
+            if (item.value.kind == Expression::Kind::Star && item.value.name.qualifier.isEmpty() && query.mergesColumns)
+                result = merged(result);
             // A subquery may use the name of an earlier item.
             if (item.value.kind != Expression::Kind::Column || item.name.text != item.value.name.text)
                 m_earlierNames << item.name.text;

@@ -21,14 +21,15 @@ QList<Parameter> parseParameters(Cursor in)
     while (!in.atEnd()) {
         const QString mode = in.acceptAny({"in out", "inout", "in", "out"});
         Parameter parameter{.name = in.word(), .isInput = mode != "out", .isOutput = mode.endsWith("out")};
-        const size_t start = in.position();
+        parameter.type = isTypeName(in.peek()) ? parseDeclaredType(in) : in.peek().value().toLower();
         while (!in.atEnd() && !in.at(",")) {
+            parameter.hasDefault |= in.at("default");
             if (in.at("("))
                 in.takeBrackets();
             else
                 in.next();
         }
-        parameter.type = in.textFrom(start).toLower();
+
         parameters << parameter;
         in.accept(",");
     }

@@ -53,6 +53,16 @@ void checkTokens(Cursor in)
     }
 }
 
+QStringList variablesAssignedIn(Cursor in)
+{
+    QStringList variables;
+    for (; !in.atEnd(); in.next()) {
+        if (in.peek().is("@") && in.peek(2).is(":") && in.peek(3).is("="))
+            variables << '@' + in.peek(1).value().toLower();
+    }
+    return variables;
+}
+
 Statement::Node readSimple(Cursor in)
 {
     try {
@@ -96,7 +106,10 @@ Statement parseStatement(Cursor &in)
     std::optional<Statement::Node> node = parseCompound(in);
     if (!node)
         node = parseStoredProgram(in);
-    Statement statement{node ? std::move(*node) : readSimple(in.takeStatement())};
+    const Cursor simple = node ? in.takeUntil(in.position()) : in.takeStatement();
+    Statement statement{node ? std::move(*node) : readSimple(simple)};
+    if (!std::holds_alternative<Assignments>(statement.node))
+        statement.assignedVariables = variablesAssignedIn(simple);
     statement.span = in.spanFrom(start);
     if (const auto *object = std::get_if<CreateObject>(&statement.node)) {
         statement.reach = QStringList{object->name.text};

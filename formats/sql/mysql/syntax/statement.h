@@ -73,6 +73,7 @@ struct Parameter {
     QString type{};
     bool isInput = true;
     bool isOutput = false;
+    bool hasDefault = false;
 };
 
 struct Routine {
@@ -195,6 +196,8 @@ struct Statement {
     QString title{};
     /// The names that it can make, change or remove. Empty: any at all. Absent: it changes no schema by itself.
     std::optional<QStringList> reach{};
+    /// Those that it sets with `:=` while it reads or changes rows.
+    QStringList assignedVariables{};
 };
 
 /// Splits and parses a text as the server does when it gets several statements at once.

@@ -30,11 +30,22 @@ Constraint *findCheck(Table &table, const QString &name)
 Constraint *requireCheck(TableEdit &edit, const Name &name)
 {
     Constraint *check = findCheck(edit.table, name.text);
-    if (!check) {
-        refuseForKey(edit.run, edit.table, rule::unknownObject, name.span,
-                     Tr::tr("Constraint \"%1\" of \"%2\" does not exist").arg(name.text, edit.table.name));
-    }
-    return check;
+    if (check)
+        return check;
+    const QString message = Tr::tr("Constraint \"%1\" of \"%2\" does not exist").arg(name.text, edit.table.name);
+    if (name.text.startsWith(edit.table.name + "_chk_"))
+        edit.run.mayRefuse(
+            rule::unknownObject, name.span, message,
+            Tr::tr("MySQL may still have a check that MariaDB has dropped with its column's definition."));
+    else
+        refuseForKey(edit.run, edit.table, rule::unknownObject, name.span, message);
+    return nullptr;
+}
+
+void refuseCounter(const TableEdit &edit, const Column &column, const Span &span)
+{
+    if (column.properties.contains("auto_increment"))
+        edit.refuseDefinition(span, Tr::tr("A check cannot use the AUTO_INCREMENT column \"%1\"").arg(column.name));
 }
 
 /// False if the check goes: with the only column that it names, or with the definition that it stood in.
@@ -45,8 +56,7 @@ bool followColumns(TableEdit &edit, Constraint &check)
             edit.changes.columns, [&](const ColumnSpec &spec) { return sameName(spec.replaces.text, owner); });
         const Column *old = findNamed(edit.before.columns, owner);
         const Column *column = old ? findPart(std::as_const(edit.table.columns), old->id) : nullptr;
-        if (isRedefined && column)
-            edit.run.connection.divergentTables << edit.table.id;
+
         if (!column || isRedefined)
             return false;
         check.name = check.name == owner ? column->name : check.name;
@@ -55,10 +65,15 @@ bool followColumns(TableEdit &edit, Constraint &check)
     QList<Reference> kept;
     QString lost;
     for (const Reference &reference : std::as_const(check.columns)) {
-        if (const Column *column = edit.successorOf(reference.name))
-            kept << Reference{column->name, column->id};
-        else
+        const Column *column = edit.successorOf(reference.name);
+        if (!column) {
             lost = reference.name;
+            continue;
+        }
+        kept << Reference{column->name, column->id};
+        if (const Column *old = findPart(edit.before.columns, column->id);
+            !old || !old->properties.contains("auto_increment"))
+            refuseCounter(edit, *column, edit.placeOf(column->name));
     }
     if (!lost.isEmpty() && !kept.isEmpty()) {
         edit.run.refuse(
@@ -101,9 +116,8 @@ void addCheck(TableEdit &edit, const CheckSpec &spec)
         const Column *column = requireColumn(edit.run, edit.table, name);
         if (column && !findPart(check.columns, column->id))
             check.columns << Reference{column->name, column->id};
-        if (column && column->properties.contains("auto_increment"))
-            edit.refuseDefinition(name.span,
-                                  Tr::tr("A check cannot use the AUTO_INCREMENT column \"%1\"").arg(name.text));
+        if (column)
+            refuseCounter(edit, *column, name.span);
     }
     edit.table.constraints << check;
 }

@@ -32,7 +32,7 @@ bool fitsLiteral(const ColumnType &type, const Expression &value)
         return type.labels.contains(value.name.text, Qt::CaseInsensitive) ||
                type.labels.contains(text, Qt::CaseInsensitive);
     const bool isDate = type.base.startsWith("date") || type.base == "timestamp";
-    return !isDate || (!text.isEmpty() && text.front().isDigit());
+    return !isDate || text == "0" || (text.size() >= 3 && text.front().isDigit());
 }
 
 void checkType(const TableEdit &edit, const ColumnSpec &spec, const QString &characterSet)
@@ -66,6 +66,11 @@ void setDefault(const TableEdit &edit, Column &column, const std::optional<Formu
         if (kind == Null || isCounter || edit.run.connection.isStrict())
             edit.refuseDefinition(value->span, message);
     }
+    const bool isPosition = isLiteral && column.type.startsWith("enum(") && value->tree.name.text.toInt() != 0;
+    if (isPosition && !ColumnType::of(column.type).labels.contains(value->tree.name.text))
+        edit.run.mayRefuse(rule::invalidSchema, value->span,
+                           Tr::tr("The default of \"%1\" is none of its values").arg(column.name),
+                           Tr::tr("MariaDB refuses this. Write the value, not its position."));
     if (kind != Null)
         column.defaultValue = value->text;
 }

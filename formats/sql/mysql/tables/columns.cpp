@@ -96,7 +96,9 @@ private:
             checkName(m_edit.run, adjustment.newName);
             return rename(column, adjustment.newName.text);
         case Adjustment::Kind::Default:
-            return setDefault(m_edit, column, adjustment.defaultValue);
+            if (!column.properties.contains("auto_increment"))
+                setDefault(m_edit, column, adjustment.defaultValue);
+            return;
         case Adjustment::Kind::Show:
             column.properties.remove("invisible");
             return;

@@ -51,6 +51,10 @@ void checkAgainstParent(const TableEdit &edit, const ForeignKeySpec &spec, const
         const QString mismatch = column ? mismatchBetween(edit.table, *column, parent, *referenced) : QString();
         if (!mismatch.isEmpty())
             edit.run.refuse(rule::invalidSchema, spec.span, mismatch, {edit.table.name, parent.name});
+        else if (column && cascadesNull(key, *column, *referenced))
+            edit.run.onlyMariaDbRefuses(
+                rule::invalidSchema, spec.span,
+                Tr::tr("Column \"%1\" is NOT NULL, but an update could cascade a null into it").arg(column->name));
     }
     const QStringList referenced = namesOf(key.referencedColumns);
     if (edit.run.hasErrorSince(known) || parent.hasUnknownColumns)
@@ -64,6 +68,12 @@ void checkAgainstParent(const TableEdit &edit, const ForeignKeySpec &spec, const
         refuseForKey(edit.run, parent, rule::invalidSchema, spec.table.span,
                      Tr::tr("No index of \"%1\" starts with the referenced columns (%2)")
                          .arg(parent.name, referenced.join(", ")));
+    } else if (!indexServing(edit.table, namesOf(key.columns)) && !edit.run.hasErrorSince(0)) {
+        edit.refuseDefinition(spec.span, Tr::tr("The columns of this foreign key are too long for an index"));
+    } else if (parent.id == edit.table.id && !edit.isNew() && !indexServing(edit.before, referenced)) {
+        edit.run.mayRefuse(rule::invalidSchema, spec.span,
+                           Tr::tr("The index that this foreign key refers to is made by the same statement"),
+                           Tr::tr("MariaDB may refuse this. Add the index first."));
     }
 }
 
@@ -116,15 +126,6 @@ Constraint buildKey(const TableEdit &edit, const ForeignKeySpec &spec)
     return key;
 }
 
-/// MySQL 8 reads REFERENCES in a column's definition and ignores it.
-void softenInlineErrors(const Execution &run, size_t first)
-{
-    for (size_t i = first; i < run.findings.size(); ++i) {
-        run.findings[i].diagnostic.severity = Severity::Warning;
-        run.findings[i].diagnostic.help = Tr::tr("MariaDB refuses this. MySQL 8 accepts it, but makes no foreign key.");
-    }
-}
-
 } // namespace
 
 void applyForeignKeys(TableEdit &edit)
@@ -151,13 +152,18 @@ void applyForeignKeys(TableEdit &edit)
             edit.run.connection.divergentTables << table.id;
         if (!spec.name.isEmpty())
             checkName(edit.run, spec.name);
+        if (positionOfKey(edit.before, key.name) >= 0 && positionOfKey(table, key.name) < 0) {
+            edit.run.mayRefuse(rule::duplicateObject, spec.span,
+                               Tr::tr("Foreign key \"%1\" is dropped and added by one statement").arg(key.name),
+                               Tr::tr("The server refuses this when it copies the table. Use two statements."));
+        }
         if (!isKeyNameTaken(edit, key.name))
             table.constraints << key;
         else if (!edit.run.hasErrorSince(0))
             refuseForKey(edit.run, table, rule::duplicateObject, spec.span,
                          Tr::tr("A foreign key named \"%1\" already exists in this database").arg(key.name));
         if (spec.isInline)
-            softenInlineErrors(edit.run, known);
+            edit.run.softenSince(known, Tr::tr("MariaDB refuses this. MySQL 8 accepts it, but makes no foreign key."));
     }
 }
 

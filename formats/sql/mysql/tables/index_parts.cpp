@@ -4,6 +4,8 @@
 namespace migrascope::sql::mysql {
 namespace {
 
+constexpr qint64 longestKey = 3072;
+
 QString faultOfPart(const IndexSpec &spec, const KeyPart &part, const Column &column)
 {
     const ColumnType type = ColumnType::of(column.type);
@@ -42,11 +44,25 @@ qint64 bytesOf(const Table &table, const KeyPart &part, const Column &column)
 
 } // namespace
 
+bool isOverlong(const Table &table, const Index &index)
+{
+    qint64 bytes = 0;
+    for (qsizetype i = 0; i < index.columns.size(); ++i) {
+        const Column *column = findNamed(table.columns, index.columns.at(i).name);
+        if (column && prefixOf(index, i) == 0 && ColumnType::of(column->type).isLongString())
+            return true;
+        bytes += column ? bytesOf(table, {.prefix = prefixOf(index, i)}, *column) : 0;
+    }
+    return bytes > longestKey;
+}
+
 void checkIndexParts(const TableEdit &edit, const IndexSpec &spec)
 {
     using enum IndexSpec::Kind;
-    constexpr qint64 longestKey = 3072;
+
     qint64 bytes = 0;
+    bool hasCounter = false;
+    bool hasLongValue = false;
     QSet<ObjectId> seen;
     for (const KeyPart &part : spec.parts) {
         if (part.expression) {
@@ -62,9 +78,14 @@ void checkIndexParts(const TableEdit &edit, const IndexSpec &spec)
         else if (const QString fault = faultOfPart(spec, part, *column); !fault.isEmpty())
             edit.refuseDefinition(part.name.span, fault.arg(column->name));
         seen << column->id;
+        hasCounter |= column->properties.contains("auto_increment");
+        hasLongValue |= part.prefix == 0 && ColumnType::of(column->type).isLongString();
         bytes += bytesOf(edit.table, part, *column);
     }
-    if (bytes > longestKey && (spec.kind == Primary || (spec.kind == Plain && spec.parts.size() > 1)))
+    // MariaDB cannot hash a key that has an AUTO_INCREMENT column.
+    const bool mustFit =
+        spec.kind == Primary || (spec.kind == Plain && spec.parts.size() > 1) || (spec.kind == Unique && hasCounter);
+    if (mustFit && (bytes > longestKey || (hasLongValue && spec.kind == Unique)))
         edit.refuseDefinition(spec.span, Tr::tr("This key is longer than 3072 bytes"),
                               Tr::tr("Index a prefix of its strings."));
 }
@@ -87,7 +108,8 @@ const Index *indexServing(const Table &table, const QStringList &columns)
                     whole << name;
             }
         }
-        if (!index.properties.contains("using") && std::ranges::equal(whole.mid(0, columns.size()), columns, sameName))
+        if (!index.properties.contains("using") &&
+            std::ranges::equal(whole.mid(0, columns.size()), columns, sameName) && !isOverlong(table, index))
             return &index;
     }
     return nullptr;

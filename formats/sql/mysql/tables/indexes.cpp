@@ -38,7 +38,7 @@ IndexSpec specOf(const TableEdit &edit, const Index &index)
         } else if (const Column *column = edit.successorOf(key.name)) {
             part.name = {column->name, edit.placeOf(key.name)};
             const ColumnType type = part.prefix > 0 ? ColumnType::of(column->type) : ColumnType();
-            if (!type.isLongString() && (!type.isShortString() || type.sizes.value(0) < part.prefix))
+            if (!type.isLongString() && (!type.isShortString() || type.sizes.value(0) <= part.prefix))
                 part.prefix = 0;
         } else if (key.id == 0) {
             part.name.text = key.name;
@@ -69,9 +69,7 @@ Index indexOf(const TableEdit &edit, const Draft &draft)
     for (const KeyPart &part : spec.parts) {
         const Column *column = findNamed(edit.table.columns, part.name.text);
         index.columns << (column ? Reference{column->name, column->id} : Reference{part.name.text});
-        const ColumnType type = column && part.prefix > 0 ? ColumnType::of(column->type) : ColumnType();
-        if (part.prefix > 0 && !(type.isShortString() && type.sizes.value(0) == part.prefix) &&
-            !index.properties.contains("using"))
+        if (part.prefix > 0 && !index.properties.contains("using"))
             index.properties.insert(QString("prefix %1").arg(index.columns.size()), QString::number(part.prefix));
         if (part.isDescending)
             index.properties.insert(QString("key %1").arg(index.columns.size()), "desc");
@@ -113,8 +111,9 @@ std::vector<Draft> keptIndexes(const TableEdit &edit)
     for (const Index &index : edit.before.indexes)
         drafts.push_back({specOf(edit, index), &index});
     const auto find = [&](const Name &name) {
-        const auto found =
-            std::ranges::find_if(drafts, [&](const Draft &each) { return sameName(each.old->name, name.text); });
+        const auto found = std::ranges::find_if(drafts, [&](const Draft &each) {
+            return sameName(each.old->name, name.text) && each.spec.name.text == each.old->name;
+        });
         if (found == drafts.end())
             refuseMissingIndex(edit, name);
         return found;
@@ -141,6 +140,19 @@ std::vector<Draft> keptIndexes(const TableEdit &edit)
         checkLostColumns(edit, draft);
     std::erase_if(drafts, [](const Draft &draft) { return draft.spec.parts.empty(); });
     return drafts;
+}
+
+/// A prefix that takes the whole value is none.
+IndexSpec withoutIdlePrefixes(const Table &table, IndexSpec spec)
+{
+    for (KeyPart &part : spec.parts) {
+        const Column *column = part.prefix > 0 ? findNamed(table.columns, part.name.text) : nullptr;
+        const ColumnType type = column ? ColumnType::of(column->type) : ColumnType();
+        if (column && !type.isLongString() &&
+            part.prefix == (type.isShortString() ? type.sizes.value(0) : type.bytes()))
+            part.prefix = 0;
+    }
+    return spec;
 }
 
 bool givesWayTo(const IndexSpec &implicit, const IndexSpec &other)
@@ -239,7 +251,7 @@ void applyIndexes(TableEdit &edit)
     for (Draft &draft : keptIndexes(edit))
         addUnlessServed(drafts, std::move(draft));
     for (const IndexSpec &spec : edit.changes.indexes)
-        addUnlessServed(drafts, {spec});
+        addUnlessServed(drafts, {withoutIdlePrefixes(edit.table, spec)});
     edit.table.indexes.clear();
     for (Draft &draft : drafts) {
         if (!draft.old || coversChangedColumn(edit, draft.spec))

@@ -22,6 +22,30 @@ bool differs(const QString &left, const QString &right)
     return !left.isEmpty() && !right.isEmpty() && left != right;
 }
 
+/// InnoDB can order the rows by it, as it does by a primary key.
+bool isClustered(const Table &table, const Index &index)
+{
+    return index.unique && std::ranges::none_of(index.columns, [&](const Reference &key) {
+               const Column *column = findPart(table.columns, key.id);
+               return !column || column->nullable;
+           });
+}
+
+/// The statement cannot be carried out in place.
+bool copiesTable(const TableEdit &edit)
+{
+    const Table &table = edit.table;
+    const auto changes = [&](const Column &column) {
+        const Column *old = findPart(edit.before.columns, column.id);
+        const bool counts = column.properties.contains("auto_increment");
+        return old ? old->type != column.type || (counts && !old->properties.contains("auto_increment")) : counts;
+    };
+    const auto isHashed = [&](const Index &index) { return index.unique && isOverlong(table, index); };
+    return !edit.changes.checks.empty() || !edit.changes.foreignKeys.empty() ||
+           (edit.before.primaryKey() && !table.primaryKey()) || std::ranges::any_of(table.columns, changes) ||
+           std::ranges::any_of(table.indexes, isHashed);
+}
+
 /// One end of a foreign key that was there before the statement, in the table that is being changed.
 class KeyEnd {
 public:
@@ -49,12 +73,18 @@ public:
                 return false;
             }
             checkColumn(*old, *column, i);
+            if (old->name != column->name && copiesTable(m_edit)) {
+                m_edit.run.mayRefuse(
+                    rule::dependentObject, m_edit.placeOf(old->name),
+                    Tr::tr("Column \"%1\" of a foreign key is renamed by a statement that may copy the table")
+                        .arg(old->name),
+                    Tr::tr("The server cannot do both at once. Rename it in a statement of its own."));
+            }
             names << column->name;
         }
         const Index *index = indexServing(m_edit.before, namesOf(m_own));
         if (index && !indexServing(m_edit.table, names) && m_edit.run.connection.checksForeignKeys())
-            refuse(index->name,
-                   Tr::tr("Index \"%1\" cannot be dropped, because the foreign key \"%2\" of \"%3\" needs it"));
+            refuseLossOf(*index);
         if (!keepsForeignKeys(m_edit.table) && keepsForeignKeys(m_edit.before))
             refuse(m_edit.table.name,
                    Tr::tr("Table \"%1\" must stay with InnoDB, because the foreign key \"%2\" of \"%3\" needs it"));
@@ -65,6 +95,22 @@ private:
     void refuse(const QString &name, const QString &pattern) const
     {
         refuseWith(name, pattern.arg(name, m_key.name, m_child.name));
+    }
+
+    void refuseLossOf(const Index &index) const
+    {
+        const QString message =
+            Tr::tr("Index \"%1\" cannot be dropped, because the foreign key \"%2\" of \"%3\" needs it")
+                .arg(index.name, m_key.name, m_child.name);
+        if (isClustered(m_edit.before, index) && std::ranges::any_of(m_edit.table.indexes, [&](const Index &other) {
+                return isClustered(m_edit.table, other);
+            })) {
+            m_edit.run.mayRefuse(
+                rule::dependentObject, m_edit.placeOf(index.name), message,
+                Tr::tr("MySQL refuses this. MariaDB may accept it, and leave the foreign key without an index."));
+        } else {
+            refuseWith(index.name, message);
+        }
     }
 
     void refuseWith(const QString &name, const QString &message) const
@@ -87,36 +133,32 @@ private:
                             (!ColumnType::of(old.type).hasCharacterSet() ||
                              (!differs(characterSetOf(m_edit.before, old), characterSetOf(m_edit.table, column)) &&
                               !differs(collationOf(m_edit.before, old), collationOf(m_edit.table, column))));
-        if (isSame)
+        if (isSame && old.nullable == column.nullable)
             return;
         const ObjectId otherId = m_isChild ? m_key.referencedTable.id : m_child.id;
         const TablePtr stored = m_edit.run.schema.table(otherId);
         const Table *other = otherId == m_edit.table.id ? &m_edit.table : stored.get();
         const Reference partner = (m_isChild ? m_key.referencedColumns : m_key.columns).value(position);
         const Column *otherColumn = other ? findPart(other->columns, partner.id) : nullptr;
+        const Column *storedColumn = stored ? findPart(stored->columns, partner.id) : nullptr;
+        if (storedColumn &&
+            (m_isChild ? cascadesNull(m_key, column, *storedColumn) : cascadesNull(m_key, *storedColumn, column))) {
+            m_edit.run.onlyMariaDbRefuses(
+                rule::dependentObject, m_edit.placeOf(old.name),
+                Tr::tr("The foreign key \"%1\" could cascade a null into a column that is NOT NULL").arg(m_key.name));
+        }
+        if (isSame)
+            return;
         const QString message = Tr::tr("The type of \"%1\" changes, but the foreign key \"%2\" of \"%3\" uses it")
                                     .arg(old.name, m_key.name, m_child.name);
         const bool breaks = otherColumn && !mismatchBetween(m_edit.table, column, *other, *otherColumn).isEmpty();
         if (breaks && m_edit.run.connection.checksForeignKeys())
             refuseWith(old.name, message);
-        else if (!onlyGrows(old, column))
+        else
             m_edit.run.mayRefuse(
                 rule::dependentObject, m_edit.placeOf(old.name), message,
                 Tr::tr(
                     "Some versions of MySQL and MariaDB refuse this. Drop the foreign key first, and add it again."));
-    }
-
-    /// A VARCHAR grows in place unless its length then needs a second byte.
-    bool onlyGrows(const Column &old, const Column &column) const
-    {
-        const ColumnType from = ColumnType::of(old.type);
-        const ColumnType to = ColumnType::of(column.type);
-        const int width = bytesPerCharacter(characterSetOf(m_edit.table, column));
-        const qint64 fromBytes = qint64(from.sizes.value(0)) * width;
-        const qint64 toBytes = qint64(to.sizes.value(0)) * width;
-        return from.base.startsWith("var") && from.base == to.base && fromBytes < toBytes &&
-               (fromBytes < 128 || fromBytes > 255 || toBytes <= 255) &&
-               characterSetOf(m_edit.before, old) == characterSetOf(m_edit.table, column);
     }
 
     const TableEdit &m_edit;
@@ -125,6 +167,18 @@ private:
     bool m_isChild;
     const QList<Reference> &m_own;
 };
+
+/// MariaDB still sees the referenced end of a key that the statement drops.
+void checkDroppedSelfReferences(const TableEdit &edit)
+{
+    const size_t known = edit.run.findings.size();
+    const bool wasRefused = edit.run.hasErrorSince(0);
+    for (const Constraint &key : edit.before.constraints) {
+        if (!wasRefused && key.referencedTable.id == edit.table.id && !findPart(edit.table.constraints, key.id))
+            KeyEnd(edit, edit.table, key, false).check();
+    }
+    edit.run.softenSince(known, Tr::tr("MariaDB refuses this unless an earlier statement drops the foreign key."));
+}
 
 /// Keys of other tables are not looked at for a statement that only adds.
 bool mayHurtKeys(const TableEdit &edit)
@@ -143,7 +197,7 @@ QString mismatchBetween(const Table &child, const Column &column, const Table &p
     const ColumnType referencedType = ColumnType::of(referenced.type);
     if (type.base.isEmpty() || referencedType.base.isEmpty())
         return {};
-    if (type.isLongString() || storageOf(type) != storageOf(referencedType)) {
+    if (type.isLongString() || referencedType.isLongString() || storageOf(type) != storageOf(referencedType)) {
         return Tr::tr("Column \"%1\" is of type %2, and cannot refer to \"%3\" of type %4")
             .arg(column.name, column.type, referenced.name, referenced.type);
     }
@@ -153,6 +207,11 @@ QString mismatchBetween(const Table &child, const Column &column, const Table &p
             .arg(column.name, referenced.name);
     }
     return {};
+}
+
+bool cascadesNull(const Constraint &key, const Column &column, const Column &referenced)
+{
+    return key.onUpdate == ReferentialAction::Cascade && !column.nullable && referenced.nullable;
 }
 
 QList<std::pair<TablePtr, Constraint>> keysReferringTo(const Schema &schema, const Table &table)
@@ -186,6 +245,7 @@ void checkStandingKeys(TableEdit &edit)
     }
     if (!mayHurtKeys(edit))
         return;
+    checkDroppedSelfReferences(edit);
     // One key is reason enough.
     const size_t known = edit.run.findings.size();
     for (const auto &[child, key] : keysReferringTo(edit.run.schema, edit.table)) {

@@ -58,10 +58,14 @@ void setCharacterSet(const Table &table, Column &column, const QString &characte
 bool keepsForeignKeys(const Table &table);
 /// The length of the prefix that an index takes of its column at this position, or 0.
 int prefixOf(const Index &index, qsizetype position);
+/// MariaDB has hashed or shortened it, so it holds no whole values.
+bool isOverlong(const Table &table, const Index &index);
 /// An index that starts with these columns, whole.
 const Index *indexServing(const Table &table, const QStringList &columns);
 /// Why a foreign key cannot join these two, or nothing.
 QString mismatchBetween(const Table &child, const Column &column, const Table &parent, const Column &referenced);
+/// ON UPDATE CASCADE from a column that may be null into one that may not.
+bool cascadesNull(const Constraint &key, const Column &column, const Column &referenced);
 /// The foreign keys of other tables that refer to this one.
 QList<std::pair<TablePtr, Constraint>> keysReferringTo(const Schema &schema, const Table &table);
 /// Gives the table and the keys that are numbered after it their new names. False if the name is taken.

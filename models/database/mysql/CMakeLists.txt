@@ -1,0 +1,1 @@
+migrascope_library(models_database_mysql PUBLIC models_database)

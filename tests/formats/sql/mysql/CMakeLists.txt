@@ -1,0 +1,1 @@
+migrascope_tests(sql_mysql PRIVATE models_database_mysql test_engines)

@@ -1,0 +1,93 @@
+-- Names of indexes
+CREATE TABLE t (a int UNIQUE, b int, `primary` int, KEY (a), KEY (A, b), CONSTRAINT named UNIQUE (b), KEY (`primary`),
+    CONSTRAINT ignored UNIQUE own USING BTREE (b DESC) COMMENT 'why', CONSTRAINT pk PRIMARY KEY (b))
+! CREATE INDEX A_2 ON t (b)
+! ALTER TABLE t ADD PRIMARY KEY (a)
+! ALTER TABLE t RENAME INDEX a TO own
+ALTER TABLE t RENAME INDEX a TO first, DROP CONSTRAINT named
+DROP INDEX `PRIMARY` ON t
+! DROP INDEX a ON t
+! DROP INDEX own
+CREATE OR REPLACE INDEX own ON t (a)
+CREATE INDEX IF NOT EXISTS own ON t (b)
+ALTER TABLE t DROP INDEX first, ADD INDEX IF NOT EXISTS first (b)
+
+-- What an index can hold
+CREATE TABLE t (a int, b text, c varchar(800), d point NOT NULL, e point) CHARSET utf8mb4
+! ALTER TABLE t ADD KEY (a, a)
+! ALTER TABLE t ADD KEY (a(2))
+! ALTER TABLE t ADD KEY (c(801))
+! ALTER TABLE t ADD PRIMARY KEY (b)
+! ALTER TABLE t ADD PRIMARY KEY (c)
+! ALTER TABLE t ADD FULLTEXT (a)
+! ALTER TABLE t ADD SPATIAL KEY (e)
+ALTER TABLE t ADD KEY (b(10), c(20)), ADD SPATIAL INDEX (d)
+CREATE FULLTEXT INDEX words ON t (b, c)
+
+-- Indexes that foreign keys make and lose
+CREATE TABLE p (id int PRIMARY KEY, code int, UNIQUE (id, code))
+CREATE TABLE c (a int, b int, d int, KEY a (d), FOREIGN KEY (a) REFERENCES p (id),
+    CONSTRAINT to_p FOREIGN KEY (b) REFERENCES p (id) ON DELETE SET NULL)
+ALTER TABLE c ADD FOREIGN KEY (a, b) REFERENCES p (id, code)
+CREATE INDEX wide ON c (b, d)
+! DROP INDEX to_p ON c
+! DROP INDEX wide ON c
+ALTER TABLE c DROP FOREIGN KEY c_ibfk_1
+ALTER TABLE c ADD FOREIGN KEY (d) REFERENCES p (id)
+RENAME TABLE c TO child, p TO parent
+! ALTER TABLE child DROP FOREIGN KEY c_ibfk_2
+ALTER TABLE child DROP FOREIGN KEY child_ibfk_2, DROP CONSTRAINT to_p
+
+-- What a foreign key needs
+CREATE TABLE p (id int PRIMARY KEY, plain int, code varchar(9) UNIQUE) CHARSET utf8mb4
+CREATE TABLE c (a int NOT NULL, b int unsigned, d bigint, e varchar(5) CHARSET latin1, f char(3)) CHARSET utf8mb4
+! ALTER TABLE c ADD FOREIGN KEY (a) REFERENCES missing (id)
+! ALTER TABLE c ADD FOREIGN KEY (a) REFERENCES p (missing)
+! ALTER TABLE c ADD FOREIGN KEY (a) REFERENCES p (plain)
+! ALTER TABLE c ADD FOREIGN KEY (b) REFERENCES p (id)
+! ALTER TABLE c ADD FOREIGN KEY (d) REFERENCES p (id)
+! ALTER TABLE c ADD FOREIGN KEY (e) REFERENCES p (code)
+! ALTER TABLE c ADD FOREIGN KEY (a, b) REFERENCES p (id)
+! ALTER TABLE c ADD FOREIGN KEY (a) REFERENCES p (id) ON DELETE SET NULL
+ALTER TABLE c ADD CONSTRAINT k FOREIGN KEY (f) REFERENCES p (code)
+! CREATE TABLE d (a int, CONSTRAINT k FOREIGN KEY (a) REFERENCES p (id))
+CREATE TABLE m (a int, FOREIGN KEY (a) REFERENCES missing (id)) ENGINE=MyISAM
+CREATE TABLE inline (a int REFERENCES p (id), b int, FOREIGN KEY named (b) REFERENCES p (id))
+
+-- What a foreign key blocks
+CREATE TABLE p (id int PRIMARY KEY, other int)
+CREATE TABLE c (a int, b int, CONSTRAINT k FOREIGN KEY (a) REFERENCES p (id))
+! DROP TABLE p
+! TRUNCATE TABLE p
+! ALTER TABLE p DROP id
+! ALTER TABLE p DROP PRIMARY KEY
+! ALTER TABLE p MODIFY id bigint
+! ALTER TABLE c MODIFY a bigint
+! ALTER TABLE c DROP a
+! ALTER TABLE c ENGINE=MyISAM
+ALTER TABLE p RENAME COLUMN id TO number
+ALTER TABLE c DROP FOREIGN KEY k, DROP a
+DROP TABLE p
+
+-- With the checks switched off
+/*!40014 SET @old = @@FOREIGN_KEY_CHECKS, FOREIGN_KEY_CHECKS = 0 */
+CREATE TABLE c (a int, FOREIGN KEY (a) REFERENCES p (id))
+CREATE TABLE p (id int PRIMARY KEY)
+DROP TABLE p
+CREATE TABLE p (id int PRIMARY KEY)
+SET FOREIGN_KEY_CHECKS = @old
+! DROP TABLE p
+SET SESSION foreign_key_checks = OFF
+TRUNCATE p
+SET @@foreign_key_checks = ON
+DROP TABLE c, p
+
+-- Checks
+CREATE TABLE t (a int CHECK (a > 0), b int, c int, d int, CHECK (b > 0), CONSTRAINT both_ CHECK (b < c), CHECK (d IN (1, 2)))
+! ALTER TABLE t ADD CHECK (missing > 0)
+! ALTER TABLE t ADD CONSTRAINT both_ CHECK (b > 1)
+! ALTER TABLE t DROP c
+ALTER TABLE t DROP d, RENAME COLUMN c TO e
+! ALTER TABLE t DROP e
+ALTER TABLE t DROP CONSTRAINT both_, MODIFY a bigint
+! ALTER TABLE t DROP CONSTRAINT both_

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "tests/support/engines/private_server.h"
+
+namespace migrascope::testing {
+
+/// The installed MariaDB with its default settings, reached through a Unix socket only.
+class MariaDbEngine : public Engine {
+public:
+    MariaDbEngine();
+
+    Dialect dialect() const override { return Dialect::MySql; }
+    Outcome reset() override;
+    Outcome execute(const QString &sql) override;
+    tl::expected<Schema, QString> catalog() override;
+    void leaveOutUnlisted(Table &table) const override;
+
+private:
+    Outcome start();
+
+    PrivateServer m_server;
+    Connection m_connection{"QMYSQL"};
+};
+
+} // namespace migrascope::testing

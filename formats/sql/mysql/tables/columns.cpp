@@ -98,6 +98,10 @@ private:
         case Adjustment::Kind::Default:
             if (!column.properties.contains("auto_increment"))
                 setDefault(m_edit, column, adjustment.defaultValue);
+            else if (adjustment.defaultValue)
+                column.properties.remove("no default");
+            else
+                column.properties.insert("no default", {});
             return;
         case Adjustment::Kind::Show:
             column.properties.remove("invisible");

@@ -52,7 +52,7 @@ ColumnSpec specOf(const Column &column, const Span &span)
                     .span = span};
     if (column.defaultValue)
         spec.defaultValue = Formula{*column.defaultValue};
-    else if (column.properties.contains("auto_increment"))
+    else if (column.properties.contains("auto_increment") && !column.properties.contains("no default"))
         spec.defaultValue = Formula{"0"};
     return spec;
 }

@@ -27,6 +27,7 @@ CREATE TABLE IF NOT EXISTS twin (LIKE p)
 CREATE TABLE everything AS SELECT * FROM t
 CREATE TABLE mixed (extra date, a varchar(9), PRIMARY KEY (id)) SELECT id, a, p AS parent FROM t
 CREATE TABLE counted (SELECT t.a, p.id, count(*) AS n FROM t LEFT JOIN p ON p.id = t.p GROUP BY 1, 2)
+ALTER TABLE t ALTER id DROP DEFAULT; CREATE TABLE without_zero SELECT id FROM t
 ! CREATE TABLE u LIKE missing
 ! CREATE TABLE u SELECT missing FROM t
 ! CREATE TABLE u SELECT a, a FROM t

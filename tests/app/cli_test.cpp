@@ -3,6 +3,7 @@
 
 #include <QJsonArray>
 #include <QJsonDocument>
+#include <QJsonObject>
 #include <QProcess>
 
 using namespace migrascope::testing;
@@ -127,7 +128,7 @@ private slots:
 
     void rehashDoesNotPassAFileThatItCannotRead()
     {
-        const Project project({{"migrations.json", "[{\"changeType\": \"init\", \"tableId\": \"tag\", \"id\": "}});
+        const Project project({{"migrations.json", R"([{"changeType": "init", "tableId": "tag", "id": )"}});
         const CliResult result = cli(project.path(), "rehash . --check");
         QCOMPARE(result.status, 2);
         QVERIFY(result.err.contains("migrations.json"));

@@ -39,10 +39,10 @@ QColor textColorOf(Cell::Style style, const QPalette &palette)
 
 } // namespace
 
-CellLayout::CellLayout(Cell cell, const QFont &font, const QPalette &palette, int width, int mostLines)
+CellLayout::CellLayout(Cell cell, const QFont &font, QPalette palette, int width, int mostLines)
     : m_cell(std::move(cell)),
       m_font(font),
-      m_palette(palette),
+      m_palette(std::move(palette)),
       m_textLeft(cellPaddingX + (m_cell.symbol == Symbol::None ? 0 : iconSide + cellPaddingX))
 {
     const int textWidth = std::max(width - m_textLeft - cellPaddingX, 1);

@@ -11,7 +11,7 @@ namespace migrascope {
 class CellLayout {
 public:
     /// With one line, the text is shortened to fit. With more it wraps, and what is left over is cut.
-    CellLayout(Cell cell, const QFont &font, const QPalette &palette, int width, int mostLines);
+    CellLayout(Cell cell, const QFont &font, QPalette palette, int width, int mostLines);
 
     static int singleLineHeight(const QFont &font);
 

@@ -141,8 +141,8 @@ void Judge::checkUnused(const Table &table, const Column *column, const Span &sp
         if (hasKey && m_engine.dialect == Dialect::Sqlite) {
             m_pendingKeys.insert(key->id, {id, key->id, span, true});
         } else if (hasKey || viewNeedsIt) {
-            const QString message = column ? Tr::tr("Column \"%1\" cannot be dropped while \"%2\" refers to it")
-                                           : Tr::tr("Table \"%1\" cannot be dropped while \"%2\" refers to it");
+            const QString message = column ? Tr::tr(R"(Column "%1" cannot be dropped while "%2" refers to it)")
+                                           : Tr::tr(R"(Table "%1" cannot be dropped while "%2" refers to it)");
             return refuse({table.name, other->name},
                           Diagnostic::error(rule::dependentObject, span,
                                             message.arg(column ? column->name : table.name, other->name)));

@@ -19,7 +19,7 @@ private slots:
     {
         const History history =
             loadDepot(plantReleases("latin: string", "genus: string, species: string",
-                                    plantEntry("genus: 'latin.split(\" \")[0]', species: 'latin.split(\" \")[1]'")));
+                                    plantEntry(R"(genus: 'latin.split(" ")[0]', species: 'latin.split(" ")[1]')")));
         QCOMPARE(printed(history.diagnostics), QStringList());
         QCOMPARE(columnsOf(history.initial, "Plant"), QStringList({"id string!", "latin string"}));
         QCOMPARE(columnsOf(history.latest(), "Plant"), QStringList({"id string!", "genus string", "species string"}));
@@ -35,7 +35,7 @@ private slots:
     {
         const History history = loadDepot(
             plantReleases("a: string, b: string, c: string", "a: string!, b: string, d: string, e: string, f: integer",
-                          plantEntry("a: \"a ?? 'x'\", b: \"'y'\", d: c, e: c, f: cast(a.trim() as int)")));
+                          plantEntry(R"(a: "a ?? 'x'", b: "'y'", d: c, e: c, f: cast(a.trim() as int))")));
         QCOMPARE(printed(history.migrations.at(0).up).mid(1),
                  QStringList({"Fill the nulls in Plant.a with 'x'", "Set Plant.b to 'y' in every row",
                               "Rename Plant.c to d", "Copy c into Plant.e",

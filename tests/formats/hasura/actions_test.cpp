@@ -26,7 +26,7 @@ private slots:
         refused("twice", action("track_table", "name: book"), "Table \"book\" is already tracked");
         refused("untracked", action("untrack_table", "table: loose"), "Table \"loose\" is not tracked");
         refused("dependents", action("untrack_table", "table: book"),
-                "The tracked table \"book\" is still used by array relationship \"books\" of table \"shelf\"");
+                R"(The tracked table "book" is still used by array relationship "books" of table "shelf")");
         refused("no enum", action("set_table_is_enum", "table: shelf, is_enum: true"), "Table \"shelf\" cannot be");
         refused("name clash", runSql("CREATE TABLE book_by_pk ()") + action("track_table", "name: book_by_pk"),
                 "The GraphQL name \"book_by_pk\" is taken");
@@ -60,13 +60,13 @@ private slots:
         refused("key leads elsewhere",
                 action("create_array_relationship",
                        "table: book, name: r, using: {foreign_key_constraint_on: {table: book, column: shelf_id}}"),
-                "Column \"book.shelf_id\" has no foreign key to table \"book\"");
+                R"(Column "book.shelf_id" has no foreign key to table "book")");
         refused("untracked target", manual("loose", "title: code"), "Table \"loose\" is not tracked");
-        refused("remote column", manual("shelf", "title: nope"), "Table \"shelf\" has no column \"nope\"");
+        refused("remote column", manual("shelf", "title: nope"), R"(Table "shelf" has no column "nope")");
         refused("in use", used + action("drop_relationship", "table: book, relationship: shelf"),
-                "The object relationship \"shelf\" of table \"book\" is still used by delete permission");
+                R"(The object relationship "shelf" of table "book" is still used by delete permission)");
         refused("unknown", action("set_relationship_comment", "table: book, relationship: r"),
-                "Table \"book\" has no relationship \"r\"");
+                R"(Table "book" has no relationship "r")");
         refused("rename", action("rename_relationship", "table: book, name: shelf, new_name: id"), "The name \"id\"");
         reported("both ways", object("r", byKey + ", manual_configuration: {}"), "error invalid-structure");
     }
@@ -79,20 +79,20 @@ private slots:
         const QByteArray drop = action("drop_delete_permission", "table: book, role: reader");
         accepted("left-over keys", permit("insert", "book", "check: {}, allow_upsert: true, localPresets: []"));
         accepted("edit", rule("") + drop + rule("$or: [{id: {$gt: 1}}]"));
-        refused("twice", rule("") + rule(""), "The delete permission \"reader\" of table \"book\" already exists");
+        refused("twice", rule("") + rule(""), R"(The delete permission "reader" of table "book" already exists)");
         refused("admin", action("create_delete_permission", "table: book, role: admin, permission: {filter: {}}"),
                 "The role \"admin\"");
-        refused("absent", drop, "Table \"book\" has no delete permission \"reader\"");
+        refused("absent", drop, R"(Table "book" has no delete permission "reader")");
         refused("comment", action("set_permission_comment", "table: book, role: reader, permission: select"),
                 "Table \"book\" has no select permission");
         refused("one cause", permit("select", "book", "columns: [nope], filter: {nope: 1}"), "Table \"book\" has no");
         refused("preset", permit("insert", "book", "check: {}, set: {nope: 1}"), "Table \"book\" has no column");
-        refused("through a relationship", rule("shelf: {title: a}") + drop, "Table \"shelf\" has no column \"title\"");
+        refused("through a relationship", rule("shelf: {title: a}") + drop, R"(Table "shelf" has no column "title")");
         refused("exists", rule("_exists: {_table: loose, _where: {}}"), "Table \"loose\" is not tracked");
-        refused("other column", rule("id: {_ceq: nope}"), "Table \"book\" has no column \"nope\"");
+        refused("other column", rule("id: {_ceq: nope}"), R"(Table "book" has no column "nope")");
         refused("operator", rule("id: {_equals: 1}"), "\"_equals\" is not an operator");
         refused("computed field", permit("select", "book", "columns: [], filter: {}, computed_fields: [w]"),
-                "Table \"book\" has no computed field \"w\"");
+                R"(Table "book" has no computed field "w")");
         reported("no filter", permit("delete", "book", "") + drop, "error invalid-structure");
         reported("bad columns", permit("select", "book", "columns: all, filter: {}"), "error invalid-structure");
     }
@@ -107,7 +107,7 @@ private slots:
         };
         accepted("replace", eventTrigger() + eventTrigger(manual + "name: sold, table: book, replace: true"));
         accepted("delete unknown", action("delete_event_trigger", "name: nope"));
-        accepted("its SQL trigger", eventTrigger() + runSql("DROP TRIGGER \\\"notify_hasura_sold_UPDATE\\\" ON book"));
+        accepted("its SQL trigger", eventTrigger() + runSql(R"(DROP TRIGGER \"notify_hasura_sold_UPDATE\" ON book)"));
         accepted("untrack", trackedSearch() + "- {type: untrack_function, args: search}\n");
         accepted("field of rows", computedField("weigh(b book) RETURNS SETOF shelf STABLE"));
         refused("name in use", eventTrigger() + eventTrigger(manual + "name: sold, table: shelf"), "The event trigger");
@@ -133,7 +133,7 @@ private slots:
         refused("field in use",
                 computedField() + permit("select", "book", "columns: [], filter: {}, computed_fields: [weight]") +
                     action("drop_computed_field", "table: book, name: weight"),
-                "The computed field \"weight\" of table \"book\" is still used");
+                R"(The computed field "weight" of table "book" is still used)");
     }
     void judgesTriggersAndFunctions() { verifyRefusalCase(); }
 

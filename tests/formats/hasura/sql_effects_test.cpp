@@ -23,7 +23,7 @@ private slots:
         const QByteArray unchecked = "check_metadata_consistency: false";
         const QString pagesUsed = "The column \"book.pages\" is still used by ";
 
-        refused("listed column", listed + dropPages, pagesUsed + "select permission \"reader\" of table \"book\"");
+        refused("listed column", listed + dropPages, pagesUsed + R"(select permission "reader" of table "book")");
         refused("every column", permit("select", "book", "columns: \"*\", filter: {}") + dropPages, pagesUsed);
         refused("insert without columns", permit("insert", "book", "check: {}") + dropPages, pagesUsed);
         refused("column of a trigger", eventTrigger() + dropPages, pagesUsed + "event trigger");

@@ -15,7 +15,7 @@ class FilesTest : public QObject {
                                   update("b", {drop("/properties/x")})}));
     }
 
-    static QByteArray withLineEdited(QByteArray bytes, int line, const QByteArray &from, const QByteArray &to)
+    static QByteArray withLineEdited(const QByteArray &bytes, int line, const QByteArray &from, const QByteArray &to)
     {
         QByteArrayList lines = bytes.split('\n');
         QByteArray &edited = lines[line - 1];
@@ -29,8 +29,8 @@ private slots:
         const Project project({{"schema/steps.txt", threeTables()},
                                {"broken.json", "<<<<<<< ours\n" + threeTables().chopped(40)},
                                {"steps.json.orig", threeTables()},
-                               {"package.json", "{\"name\": \"shop\"}"},
-                               {"audit.json", "[{\"changeType\": \"update\", \"tableId\": \"a\", \"id\": \"7\"}]"},
+                               {"package.json", R"({"name": "shop"})"},
+                               {"audit.json", R"([{"changeType": "update", "tableId": "a", "id": "7"}])"},
                                {"response.json", "{\"data\": " + threeTables() + '}'},
                                {"migrations.json", "[]"}});
         QStringList names;

@@ -129,6 +129,13 @@
             <numerusform>%n notes</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>Procedure &quot;%1&quot; takes %n argument(s)</source>
+        <translation>
+            <numerusform>Procedure &quot;%1&quot; takes %n argument</numerusform>
+            <numerusform>Procedure &quot;%1&quot; takes %n arguments</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>migrascope::FindBar</name>

@@ -4,6 +4,7 @@
 
 #include <QSqlDatabase>
 #include <QSqlRecord>
+#include <QVariant>
 
 #include <tl/expected.hpp>
 

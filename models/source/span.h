@@ -10,6 +10,10 @@ struct Span {
     int begin = 0;
     int end = 0;
 
+    // As an aggregate inside other aggregates, it draws false -Wmaybe-uninitialized warnings from GCC 12.
+    Span() = default;
+    Span(SourceFilePtr source, int first, int pastLast) : file(std::move(source)), begin(first), end(pastLast) {}
+
     static Span startOf(const SourceFilePtr &file) { return {file, 0, 0}; }
     static Span whole(const SourceFilePtr &file) { return {file, 0, static_cast<int>(file->text().size())}; }
 

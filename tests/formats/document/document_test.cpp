@@ -62,7 +62,8 @@ private slots:
     {
         QTest::addColumn<QString>("name");
         QTest::addColumn<QByteArray>("text");
-        QTest::newRow("json escapes") << "a.json" << QByteArray(R"({"sql": "SELECT \"\u00e9\",\n\tneedle"})");
+        QTest::newRow("json escapes") << "a.json"
+                                      << QByteArray(R"({`sql`: `SELECT \`\u00e9\`,\n\tneedle`})").replace('`', '"');
         QTest::newRow("yaml block") << "a.yaml"
                                     << QByteArray("sql: | # SELECT needle\n    SELECT é,\n      needle\nnext: 1\n");
         QTest::newRow("yaml folded quotes")

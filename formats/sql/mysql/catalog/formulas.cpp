@@ -2,6 +2,8 @@
 
 #include "formats/sql/mysql/catalog/lookup.h"
 
+#include <ranges>
+
 namespace migrascope::sql::mysql {
 
 QList<Name> columnsIn(const Expression &expression)
@@ -25,9 +27,9 @@ QString withColumnsRenamed(const QString &formula, const QHash<QString, QString>
 {
     QByteArray text = formula.toUtf8();
     const QList<Name> columns = columnsIn(parseStoredExpression(formula));
-    for (auto column = columns.rbegin(); column != columns.rend(); ++column) {
-        if (QString name = newNames.value(column->text.toLower()); !name.isEmpty())
-            text.replace(column->span.begin, column->span.end - column->span.begin,
+    for (const Name &column : std::views::reverse(columns)) {
+        if (QString name = newNames.value(column.text.toLower()); !name.isEmpty())
+            text.replace(column.span.begin, column.span.end - column.span.begin,
                          '`' + name.replace('`', "``").toUtf8() + '`');
     }
     return QString::fromUtf8(text);

@@ -97,7 +97,7 @@ TablePtr requireTable(const Execution &run, const Name &name)
     for (const QString &database : name.qualifier.isEmpty() ? run.connection.otherDatabases : QStringList()) {
         if (TablePtr table = run.schema.table(database, name.text)) {
             run.mayRefuse(rule::unknownTable, name.span,
-                          Tr::tr("Table \"%1\" was created as \"%2\"").arg(name.text, table->qualifiedName()),
+                          Tr::tr(R"(Table "%1" was created as "%2")").arg(name.text, table->qualifiedName()),
                           Tr::tr("This works only if that is the database that the runner connects to."));
             return table;
         }
@@ -108,7 +108,7 @@ TablePtr requireTable(const Execution &run, const Name &name)
         similar = run.schema.tableIgnoringCase(qualified);
     if (similar) {
         run.mayRefuse(rule::unknownTable, name.span,
-                      Tr::tr("Table \"%1\" was created as \"%2\"").arg(name.text, similar->name),
+                      Tr::tr(R"(Table "%1" was created as "%2")").arg(name.text, similar->name),
                       Tr::tr("This works only on a server that ignores the case of table names, and on Linux the "
                              "default is not to."));
     } else if (!findObject(run, ObjectKind::Sequence, name)) {
@@ -131,7 +131,7 @@ const Column *requireColumn(const Execution &run, const Table &table, const Name
     const Column *column = findNamed(table.columns, name.text);
     if (!column && !table.hasUnknownColumns) {
         run.refuse(rule::unknownColumn, name.span,
-                   Tr::tr("Column \"%1\" of \"%2\" does not exist").arg(name.text, table.qualifiedName()), {table.name},
+                   Tr::tr(R"(Column "%1" of "%2" does not exist)").arg(name.text, table.qualifiedName()), {table.name},
                    didYouMean(name.text, table.columnNames()));
     }
     return column;
@@ -162,7 +162,7 @@ void refuseMissing(const Execution &run, ObjectKind kind, const Name &name)
 void refuseDuplicate(const Execution &run, const QString &noun, const Name &name, const QString &table)
 {
     const QString message = table.isEmpty() ? Tr::tr("%1 \"%2\" already exists").arg(noun, name.shown())
-                                            : Tr::tr("%1 \"%2\" of \"%3\" already exists").arg(noun, name.text, table);
+                                            : Tr::tr(R"(%1 "%2" of "%3" already exists)").arg(noun, name.text, table);
     run.refuse(rule::duplicateObject, name.span, capitalised(message), {table.isEmpty() ? name.text : table});
 }
 

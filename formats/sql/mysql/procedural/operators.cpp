@@ -1,5 +1,7 @@
 #include "formats/sql/mysql/procedural/operators.h"
 
+#include <ranges>
+
 namespace migrascope::sql::mysql {
 namespace {
 
@@ -85,9 +87,9 @@ Value chosen(const QList<Value> &operands)
 Value firstNotNull(const QList<Value> &operands)
 {
     Value result = Value::null();
-    for (auto operand = operands.rbegin(); operand != operands.rend(); ++operand) {
-        if (!operand->isNull())
-            result = operand->isKnown() ? *operand : Value::either(*operand, result);
+    for (const Value &operand : std::views::reverse(operands)) {
+        if (!operand.isNull())
+            result = operand.isKnown() ? operand : Value::either(operand, result);
     }
     return result;
 }
@@ -97,7 +99,7 @@ Value firstNotNull(const QList<Value> &operands)
 Value applyOperator(const QString &name, const QList<Value> &operands)
 {
     static const QStringList comparisons{"=", "<>", "!=", "<", "<=", ">", ">="};
-    const Value first = operands.value(0);
+    Value first = operands.value(0);
     if (name == "and" || name == "or")
         return junction(name == "and", operands);
     if (name == "not")

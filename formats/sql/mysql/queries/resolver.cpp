@@ -234,7 +234,7 @@ private:
                 columns << each.name;
         }
         tables.removeDuplicates();
-        const QString message = tables.size() == 1 ? Tr::tr("Column \"%1\" of \"%2\" does not exist")
+        const QString message = tables.size() == 1 ? Tr::tr(R"(Column "%1" of "%2" does not exist)")
                                                    : Tr::tr("Column \"%1\" is in none of the tables %2");
         m_run.refuse(rule::unknownColumn, name.span, message.arg(name.text, tables.join(", ")), tables,
                      didYouMean(name.text, columns));

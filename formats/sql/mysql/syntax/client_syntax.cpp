@@ -38,8 +38,8 @@ ServerText withoutClientSyntax(const Excerpt &text)
     for (Token token = tokenizer.next(); !token.atEnd(); token = tokenizer.next()) {
         if (token.end() <= handled)
             continue;
-        if (startsStatement && token.text.size() >= 9 && qstrnicmp(token.text.data(), "delimiter", 9) == 0 &&
-            (token.is("delimiter") || token.text[9] == '$')) {
+        if (startsStatement && Token{Token::Kind::Word, token.text.substr(0, 9)}.is("delimiter") &&
+            (token.is("delimiter") || token.text.substr(9).starts_with('$'))) {
             const qsizetype lineEnd = source.indexOf('\n', token.begin);
             const QByteArray line = source.mid(token.begin, lineEnd < 0 ? -1 : lineEnd - token.begin).trimmed();
             const QByteArray argument = line.mid(9).simplified().split(' ').first();

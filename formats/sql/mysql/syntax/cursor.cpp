@@ -130,7 +130,7 @@ Name Cursor::name()
              Tr::tr("If it is meant as a name, put it in backticks."));
     }
     // Double quotes make a name where the server runs with ANSI_QUOTES.
-    if (!token.isName() && !(token.kind == Token::Kind::String && token.text.front() == '"'))
+    if (!token.isName() && (token.kind != Token::Kind::String || token.text.front() != '"'))
         unexpected();
     return {next().value(), spanOf(token)};
 }

@@ -15,8 +15,7 @@ public:
 
     bool contains(const Token &token) const
     {
-        return token.kind == Token::Kind::Word &&
-               m_words.contains(QByteArray(token.text.data(), std::ssize(token.text)).toLower());
+        return token.kind == Token::Kind::Word && m_words.contains(QByteArrayView(token.text).toByteArray().toLower());
     }
 
 private:

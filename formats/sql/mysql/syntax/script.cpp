@@ -15,7 +15,7 @@ std::optional<QStringList> reachOf(const Tokens &tokens)
     const auto isFiller = [](const Token &token) {
         return isReserved(token) || token.isAnyOf({"temporary", "online", "view"});
     };
-    const auto target = std::find_if_not(tokens.begin(), tokens.end(), isFiller);
+    const auto target = std::ranges::find_if_not(tokens, isFiller);
     const bool hasOneTarget =
         tokens.front().isAnyOf({"create", "alter"}) && target != tokens.end() &&
         std::prev(target)->isAnyOf({"table", "view", "exists"}) &&

@@ -165,7 +165,7 @@ Statement::Node parseSimpleStatement(Cursor &in)
     if (!in.acceptAny({"lock table", "lock tables"}).isEmpty())
         return parseLockTables(in);
     if (!in.acceptAny({"truncate table", "truncate"}).isEmpty()) {
-        const Truncate truncate{in.qualifiedName()};
+        Truncate truncate{in.qualifiedName()};
         skipLockWait(in);
         return truncate;
     }

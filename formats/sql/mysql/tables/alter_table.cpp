@@ -108,7 +108,7 @@ void replayStatement(const Execution &run, const Truncate &statement)
     if (const TablePtr table = requireBaseTable(run, statement.table)) {
         refuseIfReferenced(
             run, *table, statement.table, {},
-            Tr::tr("Table \"%1\" cannot be truncated, because the foreign key \"%2\" of \"%3\" refers to it"));
+            Tr::tr(R"(Table "%1" cannot be truncated, because the foreign key "%2" of "%3" refers to it)"));
     }
 }
 
@@ -118,7 +118,7 @@ void dropTables(const Execution &run, const Drop &statement)
         if (const TablePtr table = tableToDrop(run, statement, name)) {
             refuseIfReferenced(
                 run, *table, name, statement.names,
-                Tr::tr("Table \"%1\" cannot be dropped, because the foreign key \"%2\" of \"%3\" refers to it"));
+                Tr::tr(R"(Table "%1" cannot be dropped, because the foreign key "%2" of "%3" refers to it)"));
             homeOf(run, *table).remove(table->id);
         }
     }

@@ -32,7 +32,7 @@ Constraint *requireCheck(TableEdit &edit, const Name &name)
     Constraint *check = findCheck(edit.table, name.text);
     if (check)
         return check;
-    const QString message = Tr::tr("Constraint \"%1\" of \"%2\" does not exist").arg(name.text, edit.table.name);
+    const QString message = Tr::tr(R"(Constraint "%1" of "%2" does not exist)").arg(name.text, edit.table.name);
     if (name.text.startsWith(edit.table.name + "_chk_"))
         edit.run.mayRefuse(
             rule::unknownObject, name.span, message,
@@ -78,7 +78,7 @@ bool followColumns(TableEdit &edit, Constraint &check)
     if (!lost.isEmpty() && !kept.isEmpty()) {
         edit.run.refuse(
             rule::dependentObject, edit.placeOf(lost),
-            Tr::tr("Column \"%1\" cannot be dropped, because the check \"%2\" needs it").arg(lost, check.name),
+            Tr::tr(R"(Column "%1" cannot be dropped, because the check "%2" needs it)").arg(lost, check.name),
             {edit.table.name}, Tr::tr("Drop the check first."));
     }
     check.columns = kept;

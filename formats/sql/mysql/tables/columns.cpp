@@ -17,6 +17,7 @@ public:
                 drop(removal.name);
         }
         std::vector<ObjectId> ids;
+        ids.reserve(changes.columns.size());
         for (const ColumnSpec &spec : changes.columns)
             ids.push_back(spec.replaces.isEmpty() ? 0 : redefine(spec));
         std::vector<const Adjustment *> waiting;

@@ -138,7 +138,7 @@ void applyForeignKeys(TableEdit &edit)
             table.constraints.removeAt(position);
         else if (keepsForeignKeys(table))
             refuseForKey(edit.run, table, rule::unknownObject, removal.name.span,
-                         Tr::tr("Foreign key \"%1\" of \"%2\" does not exist").arg(removal.name.text, table.name));
+                         Tr::tr(R"(Foreign key "%1" of "%2" does not exist)").arg(removal.name.text, table.name));
     }
     checkStandingKeys(edit);
     if (!keepsForeignKeys(table))

@@ -84,7 +84,7 @@ void refuseMissingIndex(const TableEdit &edit, const Name &name)
         names << index.name;
     const QString message = sameName(name.text, primaryName)
                                 ? Tr::tr("Table \"%1\" has no primary key").arg(edit.table.name)
-                                : Tr::tr("Index \"%1\" of \"%2\" does not exist").arg(name.text, edit.table.name);
+                                : Tr::tr(R"(Index "%1" of "%2" does not exist)").arg(name.text, edit.table.name);
     refuseForKey(edit.run, edit.table, rule::unknownObject, name.span, message, didYouMean(name.text, names));
 }
 
@@ -95,7 +95,7 @@ void checkLostColumns(const TableEdit &edit, const Draft &draft)
         if (edit.successorOf(column.name))
             continue;
         const QString message =
-            Tr::tr("Column \"%1\" is dropped, but the key \"%2\" needs it").arg(column.name, old.name);
+            Tr::tr(R"(Column "%1" is dropped, but the key "%2" needs it)").arg(column.name, old.name);
         for (const Reference &key : old.columns) {
             if (key.id == 0 && namesColumn(key.name, column.name))
                 edit.run.refuse(rule::dependentObject, edit.placeOf(column.name), message, {edit.table.name});
@@ -204,7 +204,7 @@ bool giveName(const TableEdit &edit, IndexSpec &spec)
                         Tr::tr("Table \"%1\" already has a primary key").arg(edit.table.name), {edit.table.name});
     } else {
         refuseForKey(edit.run, edit.table, rule::duplicateObject, spec.name.span,
-                     Tr::tr("Index \"%1\" of \"%2\" already exists").arg(spec.name.text, edit.table.name));
+                     Tr::tr(R"(Index "%1" of "%2" already exists)").arg(spec.name.text, edit.table.name));
     }
     return false;
 }

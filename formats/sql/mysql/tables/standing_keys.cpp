@@ -69,7 +69,7 @@ public:
             const Column *column = findPart(m_edit.table.columns, old->id);
             if (!column) {
                 refuse(old->name,
-                       Tr::tr("Column \"%1\" cannot be dropped, because the foreign key \"%2\" of \"%3\" needs it"));
+                       Tr::tr(R"(Column "%1" cannot be dropped, because the foreign key "%2" of "%3" needs it)"));
                 return false;
             }
             checkColumn(*old, *column, i);
@@ -87,7 +87,7 @@ public:
             refuseLossOf(*index);
         if (!keepsForeignKeys(m_edit.table) && keepsForeignKeys(m_edit.before))
             refuse(m_edit.table.name,
-                   Tr::tr("Table \"%1\" must stay with InnoDB, because the foreign key \"%2\" of \"%3\" needs it"));
+                   Tr::tr(R"(Table "%1" must stay with InnoDB, because the foreign key "%2" of "%3" needs it)"));
         return true;
     }
 
@@ -100,7 +100,7 @@ private:
     void refuseLossOf(const Index &index) const
     {
         const QString message =
-            Tr::tr("Index \"%1\" cannot be dropped, because the foreign key \"%2\" of \"%3\" needs it")
+            Tr::tr(R"(Index "%1" cannot be dropped, because the foreign key "%2" of "%3" needs it)")
                 .arg(index.name, m_key.name, m_child.name);
         if (isClustered(m_edit.before, index) && std::ranges::any_of(m_edit.table.indexes, [&](const Index &other) {
                 return isClustered(m_edit.table, other);
@@ -128,7 +128,7 @@ private:
         if (m_isChild && setsNull && old.nullable && !column.nullable)
             return refuse(
                 old.name,
-                Tr::tr("Column \"%1\" cannot be NOT NULL, because the foreign key \"%2\" of \"%3\" sets it to null"));
+                Tr::tr(R"(Column "%1" cannot be NOT NULL, because the foreign key "%2" of "%3" sets it to null)"));
         const bool isSame = old.type == column.type &&
                             (!ColumnType::of(old.type).hasCharacterSet() ||
                              (!differs(characterSetOf(m_edit.before, old), characterSetOf(m_edit.table, column)) &&
@@ -149,7 +149,7 @@ private:
         }
         if (isSame)
             return;
-        const QString message = Tr::tr("The type of \"%1\" changes, but the foreign key \"%2\" of \"%3\" uses it")
+        const QString message = Tr::tr(R"(The type of "%1" changes, but the foreign key "%2" of "%3" uses it)")
                                     .arg(old.name, m_key.name, m_child.name);
         const bool breaks = otherColumn && !mismatchBetween(m_edit.table, column, *other, *otherColumn).isEmpty();
         if (breaks && m_edit.run.connection.checksForeignKeys())
@@ -198,12 +198,12 @@ QString mismatchBetween(const Table &child, const Column &column, const Table &p
     if (type.base.isEmpty() || referencedType.base.isEmpty())
         return {};
     if (type.isLongString() || referencedType.isLongString() || storageOf(type) != storageOf(referencedType)) {
-        return Tr::tr("Column \"%1\" is of type %2, and cannot refer to \"%3\" of type %4")
+        return Tr::tr(R"(Column "%1" is of type %2, and cannot refer to "%3" of type %4)")
             .arg(column.name, column.type, referenced.name, referenced.type);
     }
     if (storageOf(type) == "text" && (differs(characterSetOf(child, column), characterSetOf(parent, referenced)) ||
                                       differs(collationOf(child, column), collationOf(parent, referenced)))) {
-        return Tr::tr("Column \"%1\" cannot refer to \"%2\", which has another character set or collation")
+        return Tr::tr(R"(Column "%1" cannot refer to "%2", which has another character set or collation)")
             .arg(column.name, referenced.name);
     }
     return {};

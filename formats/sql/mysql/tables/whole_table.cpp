@@ -22,7 +22,7 @@ void checkFormulas(const TableEdit &edit)
                 (namesColumn(column.properties.value("generated"), old.name) ||
                  namesColumn(column.defaultValue.value_or(QString()), old.name))) {
                 edit.run.refuse(rule::dependentObject, edit.placeOf(old.name),
-                                Tr::tr("Column \"%1\" cannot be dropped, because \"%2\" is computed from it")
+                                Tr::tr(R"(Column "%1" cannot be dropped, because "%2" is computed from it)")
                                     .arg(old.name, column.name),
                                 {table.name});
             }
@@ -85,7 +85,7 @@ void checkActionsAgainstChecks(const TableEdit &edit)
             if (check.kind == Constraint::Kind::Check && (key.id == 0 || check.id == 0) &&
                 std::ranges::any_of(key.columns, isChecked)) {
                 edit.run.mayRefuse(rule::invalidSchema, key.id == 0 ? key.source : check.source,
-                                   Tr::tr("The check \"%1\" uses a column that the foreign key \"%2\" changes")
+                                   Tr::tr(R"(The check "%1" uses a column that the foreign key "%2" changes)")
                                        .arg(check.name, key.name),
                                    Tr::tr("Recent versions of MySQL and MariaDB refuse this."));
             }
@@ -102,7 +102,7 @@ void checkPartitioning(const TableEdit &edit)
         for (const Index &index : edit.table.indexes) {
             if (index.unique && !namesOf(index.columns).contains(name.text, Qt::CaseInsensitive)) {
                 edit.refuseDefinition(
-                    name.span, Tr::tr("The unique key \"%1\" must include \"%2\", by which the table is partitioned")
+                    name.span, Tr::tr(R"(The unique key "%1" must include "%2", by which the table is partitioned)")
                                    .arg(index.name, name.text));
             }
         }

@@ -33,7 +33,7 @@ private slots:
             {});
         row("row alias", "INSERT INTO t VALUES (1, 2) AS n ON DUPLICATE KEY UPDATE a = n.a", {});
         row("JSON operators", "UPDATE t SET a = b->>'$.x' WHERE 1 MEMBER OF (b)", {});
-        row("ANSI quotes", "ALTER TABLE \"t\" ADD \"c\" int", {});
+        row("ANSI quotes", R"(ALTER TABLE "t" ADD "c" int)", {});
         row("a dump's first line", "/*M!999999\\- enable the sandbox mode */\nSET NAMES utf8mb4", {});
         row("other databases", "INSERT INTO crm.t (x) SELECT user FROM mysql.user", {});
         row("own database",

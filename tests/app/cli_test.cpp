@@ -116,10 +116,10 @@ private slots:
     void rehashFailsOnlyOnAMismatch()
     {
         QCOMPARE(cli(examplePath(), "rehash . --check").status, 0);
-        const Project project(
-            {{"migrations.json",
-              "[{\"changeType\": \"init\", \"id\": \"2026-01-01T00:00:00.000Z\", \"tableId\": \"tag\", \"hash\": \"0\","
-              " \"schema\": {\"type\": \"string\", \"default\": \"\"}}]"}});
+        const Project project(Files{
+            {"migrations.json",
+             "[{\"changeType\": \"init\", \"id\": \"2026-01-01T00:00:00.000Z\", \"tableId\": \"tag\", \"hash\": \"0\","
+             " \"schema\": {\"type\": \"string\", \"default\": \"\"}}]"}});
         const CliResult result = cli(project.path(), "rehash . --check --output json");
         QCOMPARE(result.status, 1);
         QCOMPARE(result["hashes"][0]["status"], "mismatch");
@@ -128,7 +128,7 @@ private slots:
 
     void rehashDoesNotPassAFileThatItCannotRead()
     {
-        const Project project({{"migrations.json", R"([{"changeType": "init", "tableId": "tag", "id": )"}});
+        const Project project(Files{{"migrations.json", R"([{"changeType": "init", "tableId": "tag", "id": )"}});
         const CliResult result = cli(project.path(), "rehash . --check");
         QCOMPARE(result.status, 2);
         QVERIFY(result.err.contains("migrations.json"));
@@ -159,7 +159,8 @@ private slots:
 
     void filesCannotSendCommandsToTheTerminal()
     {
-        const Project project({{"1_\033[2J.up.sql", "CREATE TABLE \"\033[31m\" (n int); DROP TABLE \"\033]0;x\a\";"}});
+        const Project project(
+            Files{{"1_\033[2J.up.sql", "CREATE TABLE \"\033[31m\" (n int); DROP TABLE \"\033]0;x\a\";"}});
         for (const char *command : {"list .", "check .", "schema ."}) {
             const QString out = cli(project.path(), command).out;
             QVERIFY2(out.contains(QChar::ReplacementCharacter) && !out.contains('\033'), command);

@@ -67,7 +67,7 @@ private slots:
 
     void aHistoryWithoutDownsGetsOneNote()
     {
-        const Project project({{"1_a.up.sql", "SELECT 1"}, {"2_b.up.sql", "SELECT 2"}});
+        const Project project(Files{{"1_a.up.sql", "SELECT 1"}, {"2_b.up.sql", "SELECT 2"}});
         QCOMPARE(rulesOf(loadHistory<GolangMigrateFormat>(project.path()).diagnostics, Severity::Note),
                  QStringList{"note missing-down"});
     }
@@ -80,7 +80,7 @@ private slots:
 
     void leavesOtherKindsOfDatabaseAlone()
     {
-        const Project project({{"1_a.up.json", "[]"}});
+        const Project project(Files{{"1_a.up.json", "[]"}});
         QVERIFY(GolangMigrateFormat().find(Folder::list(project.path()), false).isEmpty());
         QCOMPARE(GolangMigrateFormat().find(Folder::list(project.path()), true).size(), 1);
     }

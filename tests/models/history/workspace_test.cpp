@@ -31,10 +31,10 @@ class WorkspaceTest : public QObject {
 private slots:
     void skipsWhatGitIgnoresUnlessItIsOpened()
     {
-        const Project project({{".gitignore", "out/\n"},
-                               {"billing/db/migrations/1_a.up.sql", "SELECT 1"},
-                               {"out/copy/1_a.up.sql", "SELECT 1"},
-                               {"web/node_modules/pkg/1_a.up.sql", "SELECT 1"}});
+        const Project project(Files{{".gitignore", "out/\n"},
+                                    {"billing/db/migrations/1_a.up.sql", "SELECT 1"},
+                                    {"out/copy/1_a.up.sql", "SELECT 1"},
+                                    {"web/node_modules/pkg/1_a.up.sql", "SELECT 1"}});
         QCOMPARE(QProcess::execute("git", {"init", "-q", project.path()}), 0);
         QCOMPARE(foundIn(project.path()), QStringList{"billing"});
         QCOMPARE(foundIn(project.path("out")), QStringList{"copy"});
@@ -42,21 +42,21 @@ private slots:
 
     void survivesALinkToItsOwnFolder()
     {
-        const Project project({{"café orders/1_a.up.sql", "SELECT 1"}});
+        const Project project(Files{{"café orders/1_a.up.sql", "SELECT 1"}});
         QVERIFY(QFile::link(project.path(), project.path("café orders/loop")));
         QCOMPARE(foundIn(project.path()), QStringList{"café orders"});
     }
 
     void listsALinkedHistoryOnce()
     {
-        const Project project({{"orders/1_a.up.sql", "SELECT 1"}});
+        const Project project(Files{{"orders/1_a.up.sql", "SELECT 1"}});
         QVERIFY(QFile::link(project.path("orders"), project.path("current")));
         QCOMPARE(foundIn(project.path()), QStringList{"orders"});
     }
 
     void saysWhyNothingWasLoaded()
     {
-        const Project project({{"notes.txt", "none"}});
+        const Project project(Files{{"notes.txt", "none"}});
         const Formats formats{std::make_shared<GolangMigrateFormat>()};
         LoadProgress progress;
         QVERIFY(loadWorkspace(formats, {project.path()}, {}, progress).error().startsWith("No migrations were found"));
@@ -75,7 +75,7 @@ private slots:
     void findsAMigrationByIdPaddedIdOrName()
     {
         const Project project(
-            {{"001_first.up.sql", "SELECT 1"}, {"002_same.up.sql", "SELECT 1"}, {"010_same.up.sql", "SELECT 1"}});
+            Files{{"001_first.up.sql", "SELECT 1"}, {"002_same.up.sql", "SELECT 1"}, {"010_same.up.sql", "SELECT 1"}});
         const History history = loadHistory<GolangMigrateFormat>(project.path());
         QCOMPARE(history.find("10").value(), 2);
         QCOMPARE(history.find("0002").value(), 1);

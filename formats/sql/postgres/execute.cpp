@@ -1,4 +1,5 @@
 #include "formats/sql/postgres/statements.h"
+#include "formats/sql/postgres/syntax/identifiers.h"
 
 #include <unordered_map>
 
@@ -7,11 +8,27 @@ namespace {
 
 using Handler = void (*)(const Execution &, Ast);
 
-void leaveAsItIs(const Execution & /*run*/, Ast /*node*/) {}
+/// Roles, rights, settings and the like: understood, and no part of the schema that is tracked.
+bool isPassedOver(Ast node)
+{
+    static const QSet<QString> tags = wordsOf(
+        "AlterCollationStmt AlterDatabaseRefreshCollStmt AlterDatabaseSetStmt AlterDatabaseStmt "
+        "AlterDefaultPrivilegesStmt AlterEventTrigStmt AlterExtensionStmt AlterFdwStmt AlterForeignServerStmt "
+        "AlterObjectDependsStmt AlterOpFamilyStmt AlterOperatorStmt AlterRoleSetStmt AlterRoleStmt AlterStatsStmt "
+        "AlterSubscriptionStmt AlterTSConfigurationStmt AlterTSDictionaryStmt AlterTableMoveAllStmt "
+        "AlterTableSpaceOptionsStmt AlterTypeStmt AlterUserMappingStmt CheckPointStmt ClosePortalStmt "
+        "ConstraintsSetStmt CreateAmStmt CreateConversionStmt CreateEventTrigStmt CreateFdwStmt "
+        "CreateForeignServerStmt CreateOpClassStmt CreateOpFamilyStmt CreatePLangStmt CreateRoleStmt "
+        "CreateSubscriptionStmt CreateTableSpaceStmt CreateTransformStmt CreateUserMappingStmt DeallocateStmt "
+        "DropRoleStmt DropSubscriptionStmt DropTableSpaceStmt DropUserMappingStmt ExecuteStmt FetchStmt "
+        "GrantRoleStmt ListenStmt LoadStmt NotifyStmt PrepareStmt ReassignOwnedStmt SecLabelStmt UnlistenStmt "
+        "VariableShowStmt ");
+    return tags.contains(QString::fromLatin1(node.tag()));
+}
 
 void explain(const Execution &run, Ast node)
 {
-    if (node["options"].option("analyze"))
+    if (node["options"].hasOptionOn("analyze"))
         execute(run, node["query"]);
 }
 
@@ -41,7 +58,9 @@ const std::unordered_map<std::string_view, Handler> &handlers()
                                                           {"CreateTableAsStmt", createTableAs},
                                                           {"CreateTrigStmt", createTrigger},
                                                           {"DefineStmt", define},
+                                                          {"DiscardStmt", discard},
                                                           {"DoStmt", doBlock},
+                                                          {"GrantStmt", grant},
                                                           {"DropStmt", drop},
                                                           {"ExplainStmt", explain},
                                                           {"IndexStmt", createIndex},
@@ -52,58 +71,10 @@ const std::unordered_map<std::string_view, Handler> &handlers()
                                                           {"ViewStmt", createView}};
         for (const char *tag : {"SelectStmt", "InsertStmt", "UpdateStmt", "DeleteStmt", "MergeStmt", "CallStmt"})
             all.emplace(tag, runQuery);
-        for (const char *tag :
-             {"AlterOwnerStmt", "AlterPublicationStmt", "AlterSystemStmt", "ClusterStmt", "CopyStmt",
-              "CreatePublicationStmt", "CreateStatsStmt", "CreatedbStmt", "DeclareCursorStmt", "DropdbStmt",
-              "GrantStmt", "LockStmt", "RefreshMatViewStmt", "ReindexStmt", "VacuumStmt"})
+        for (const char *tag : {"AlterOwnerStmt", "AlterPublicationStmt", "AlterSystemStmt", "ClusterStmt", "CopyStmt",
+                                "CreatePublicationStmt", "CreateStatsStmt", "CreatedbStmt", "DeclareCursorStmt",
+                                "DropdbStmt", "LockStmt", "RefreshMatViewStmt", "ReindexStmt", "VacuumStmt"})
             all.emplace(tag, checkNamedRelations);
-        // Roles, rights, settings and the like: understood, and no part of the schema that is tracked.
-        for (const char *tag : {"AlterCollationStmt",
-                                "AlterDatabaseSetStmt",
-                                "AlterDatabaseStmt",
-                                "AlterDefaultPrivilegesStmt",
-                                "AlterEventTrigStmt",
-                                "AlterExtensionStmt",
-                                "AlterFdwStmt",
-                                "AlterForeignServerStmt",
-                                "AlterOpFamilyStmt",
-                                "AlterOperatorStmt",
-                                "AlterRoleSetStmt",
-                                "AlterRoleStmt",
-                                "AlterStatsStmt",
-                                "AlterSubscriptionStmt",
-                                "AlterTSConfigurationStmt",
-                                "AlterTSDictionaryStmt",
-                                "AlterUserMappingStmt",
-                                "CheckPointStmt",
-                                "ClosePortalStmt",
-                                "ConstraintsSetStmt",
-                                "CreateEventTrigStmt",
-                                "CreateFdwStmt",
-                                "CreateForeignServerStmt",
-                                "CreateOpClassStmt",
-                                "CreateOpFamilyStmt",
-                                "CreatePLangStmt",
-                                "CreateRoleStmt",
-                                "CreateSubscriptionStmt",
-                                "CreateTableSpaceStmt",
-                                "CreateUserMappingStmt",
-                                "DeallocateStmt",
-                                "DropRoleStmt",
-                                "DropSubscriptionStmt",
-                                "DropUserMappingStmt",
-                                "ExecuteStmt",
-                                "FetchStmt",
-                                "GrantRoleStmt",
-                                "ListenStmt",
-                                "LoadStmt",
-                                "NotifyStmt",
-                                "PrepareStmt",
-                                "ReassignOwnedStmt",
-                                "SecLabelStmt",
-                                "UnlistenStmt",
-                                "VariableShowStmt"})
-            all.emplace(tag, leaveAsItIs);
         return all;
     }();
     return table;
@@ -111,11 +82,20 @@ const std::unordered_map<std::string_view, Handler> &handlers()
 
 } // namespace
 
+bool leavesSchemaAlone(Ast node)
+{
+    const auto changesOwner = [](Ast command) { return command["subtype"] == "AT_ChangeOwner"; };
+    return isPassedOver(node) || node.is("AlterOwnerStmt") || node.is("AlterPublicationStmt") ||
+           node.is("AlterSystemStmt") ||
+           (node.is("AlterTableStmt") && std::ranges::all_of(node["cmds"], changesOwner)) ||
+           (node.is("AlterSeqStmt") && !node["options"].option("owned_by"));
+}
+
 void execute(const Execution &run, Ast node)
 {
     if (const auto handler = handlers().find(node.tag()); handler != handlers().end())
         handler->second(run, node);
-    else
+    else if (!isPassedOver(node))
         run.giveUp(run.statement.span(), Tr::tr("This kind of statement is not analysed"));
 }
 

@@ -1,5 +1,6 @@
-#include "formats/sql/postgres/catalog/dependents.h"
+#include "formats/sql/postgres/catalog/lookup.h"
 #include "formats/sql/postgres/postgres.h"
+#include "formats/sql/postgres/temporary_objects.h"
 #include "formats/sql/session/common_diagnostics.h"
 #include "formats/sql/session/statement_title.h"
 
@@ -12,6 +13,44 @@ struct ParsedStatements : ParsedSql {
     bool isEmpty() const override { return statements.empty(); }
 };
 
+constexpr int mostStepsPerStatement = 20'000;
+
+/// A statement that is refused only in doubt may well have made what it names.
+void spreadDoubt(Schema &schema, const Statement &statement, const Finding &finding)
+{
+    const auto doubted =
+        std::ranges::find_if(finding.subjects, [&](const QString &name) { return schema.doubtAbout(name); });
+    const bool makesSomething = !statement.tokens().empty() && statement.tokens().front().isAnyOf({"create", "alter"});
+    if (doubted == finding.subjects.end() || !makesSomething || schema.doubtAbout({}))
+        return;
+    QStringList names = namesIn(statement.tokens());
+    names.removeIf([&](const QString &name) {
+        return name == u"public" || schema.doubtAbout(name) || schema.tableIgnoringCase(name);
+    });
+    if (!names.isEmpty())
+        schema.addDoubt({schema.doubtAbout(*doubted)->cause, names});
+}
+
+void reportFindings(Replay &replay, const Statement &statement, const std::vector<Finding> &findings)
+{
+    QSet<std::pair<QString, QStringList>> reported;
+    for (const Finding &finding : findings) {
+        // One message may stand for several unread parts, each with names of its own.
+        const std::pair key{finding.diagnostic.message, finding.fault ? QStringList() : finding.subjects};
+        if (reported.contains(key))
+            continue;
+        reported << key;
+        if (finding.fault)
+            replay.refuse(finding.subjects, finding.diagnostic);
+        else
+            replay.giveUp(finding.diagnostic.span, finding.diagnostic.message, finding.subjects);
+    }
+    for (const Finding &finding : findings) {
+        if (finding.fault)
+            spreadDoubt(replay.schema(), statement, finding);
+    }
+}
+
 class PostgresSession : public Session {
 public:
     void run(const ParsedSql &sql, Replay &replay) override
@@ -20,7 +59,7 @@ public:
         for (const Statement &statement : statements) {
             replay.beginStep(statement.span(), statementTitle(statement.tokenizer()));
             if (m_savepoints.empty())
-                m_savepoints.push_back({{}, replay.schema(), m_connection});
+                m_savepoints.push_back({{}, replay.schema(), m_connection, m_temporary});
             // Several statements in one query form a transaction block of their own.
             m_connection.inTransactionBlock = isOpen() || statements.size() > 1;
             if (statement.problem)
@@ -57,6 +96,7 @@ private:
         QString name;
         Schema schema;
         Connection connection;
+        TemporaryObjects temporary;
     };
 
     bool isOpen() const { return m_inRunnerTransaction || m_begin; }
@@ -65,43 +105,12 @@ private:
     {
         Schema &schema = replay.schema();
         const Schema before = schema;
-        for (const TablePtr &table : std::exchange(m_temporaryTables, {}))
-            schema.put(*table);
-        for (const NamedObjectPtr &object : std::exchange(m_temporaryObjects, {}))
-            schema.put(*object);
-
         std::vector<Finding> findings;
+        m_connection.stepsLeft = std::make_shared<int>(mostStepsPerStatement);
+        m_temporary.putInto(schema);
         execute({schema, m_connection, statement, findings}, statement.node);
-        putTemporaryAside(before, schema);
-
-        QStringList reported;
-        for (const Finding &finding : findings) {
-            if (reported.contains(finding.diagnostic.message))
-                continue;
-            reported << finding.diagnostic.message;
-            if (finding.fault)
-                replay.refuse(finding.subjects, finding.diagnostic);
-            else
-                replay.giveUp(finding.diagnostic.span, finding.diagnostic.message, finding.subjects);
-        }
-    }
-
-    /// Temporary objects are the connection's, so between statements they are kept out of the schema.
-    void putTemporaryAside(const Schema &before, Schema &schema)
-    {
-        Schema::forEachDifference(before, Schema(schema), [&](ObjectId id) {
-            const TablePtr table = schema.table(id);
-            const NamedObjectPtr object = schema.object(id);
-            const TablePtr owner = object ? schema.table(object->owner) : nullptr;
-            if (table && table->space == temporarySpace)
-                m_temporaryTables << table;
-            else if (object && (owner ? owner->space : object->space) == temporarySpace)
-                m_temporaryObjects << object;
-        });
-        for (const TablePtr &table : std::as_const(m_temporaryTables))
-            schema.remove(table->id);
-        for (const NamedObjectPtr &object : std::as_const(m_temporaryObjects))
-            schema.remove(object->id);
+        m_temporary.takeFrom(schema, before);
+        reportFindings(replay, statement, findings);
     }
 
     void controlTransaction(const Statement &statement, Replay &replay)
@@ -111,7 +120,11 @@ private:
         if (kind == "TRANS_STMT_BEGIN" || kind == "TRANS_STMT_START") {
             m_begin = m_begin.value_or(statement.span());
         } else if (kind == "TRANS_STMT_SAVEPOINT") {
-            m_savepoints.push_back({name, replay.schema(), m_connection});
+            if (!isOpen())
+                replay.report(Diagnostic::error(rule::nestedTransaction, statement.span(),
+                                                Tr::tr("A savepoint needs a transaction"),
+                                                Tr::tr("Put BEGIN before it.")));
+            m_savepoints.push_back({name, replay.schema(), m_connection, m_temporary});
         } else if (!name.isEmpty()) {
             const auto found = std::find_if(m_savepoints.rbegin(), m_savepoints.rend(),
                                             [&](const Savepoint &each) { return each.name == name; });
@@ -137,18 +150,13 @@ private:
     {
         replay.schema().restore(savepoint.schema);
         m_connection = savepoint.connection;
-        m_temporaryTables.removeIf([&](const TablePtr &table) { return savepoint.schema.isNewer(table->id); });
-        m_temporaryObjects.removeIf([&](const NamedObjectPtr &object) {
-            return savepoint.schema.isNewer(object->owner != 0 ? object->owner : object->id);
-        });
+        m_temporary = savepoint.temporary;
     }
 
     void commit()
     {
         m_savepoints.clear();
-        const QList<ObjectId> dropped = std::exchange(m_connection.droppedOnCommit, {});
-        m_temporaryTables.removeIf([&](const TablePtr &table) { return dropped.contains(table->id); });
-        m_temporaryObjects.removeIf([&](const NamedObjectPtr &object) { return dropped.contains(object->owner); });
+        m_temporary.dropTables(std::exchange(m_connection.droppedOnCommit, {}));
         m_connection.uncommittedLabels.clear();
         m_connection.uncommittedEnums.clear();
         m_connection.searchPath =
@@ -161,8 +169,7 @@ private:
     std::optional<Span> m_begin;
     /// The first is the start of the transaction.
     std::vector<Savepoint> m_savepoints;
-    QList<TablePtr> m_temporaryTables;
-    QList<NamedObjectPtr> m_temporaryObjects;
+    TemporaryObjects m_temporary;
 };
 
 } // namespace

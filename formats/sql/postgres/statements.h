@@ -24,6 +24,7 @@ void createEnum(const Execution &run, Ast node);
 void alterEnum(const Execution &run, Ast node);
 void createDomain(const Execution &run, Ast node);
 void alterDomain(const Execution &run, Ast node);
+void renameDomainConstraint(const Execution &run, Ast node);
 void createRange(const Execution &run, Ast node);
 void define(const Execution &run, Ast node);
 void createCast(const Execution &run, Ast node);
@@ -42,7 +43,9 @@ void drop(const Execution &run, Ast node);
 void runQuery(const Execution &run, Ast node);
 void setVariable(const Execution &run, Ast node);
 void setConfiguration(const Execution &run, const QString &name, const QString &value, bool isLocal);
-/// GRANT, TRUNCATE, COPY, VACUUM and the others that only name tables.
+void discard(const Execution &run, Ast node);
+void grant(const Execution &run, Ast node);
+/// COPY, VACUUM and the others that only name tables.
 void checkNamedRelations(const Execution &run, Ast node);
 void truncateTables(const Execution &run, Ast node);
 /// `what` is SQL, such as "VACUUM".

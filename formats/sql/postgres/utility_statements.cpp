@@ -5,6 +5,7 @@
 #include "formats/sql/postgres/statements.h"
 #include "formats/sql/postgres/syntax/identifiers.h"
 #include "formats/sql/postgres/tables/inheritance.h"
+#include "models/schema/wording.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -35,6 +36,31 @@ void requireAllIn(const Execution &run, Ast node)
     }
 }
 
+/// The statement's name if it refuses to run inside a transaction; else empty.
+QString nameIfStandalone(Ast node)
+{
+    if (node["is_vacuumcmd"])
+        return "VACUUM";
+    if (node.is("ReindexStmt") && node["params"].hasOptionOn("concurrently"))
+        return "REINDEX CONCURRENTLY";
+    static const QHash<QString, QString> names{{"REINDEX_OBJECT_SCHEMA", "REINDEX SCHEMA"},
+                                               {"REINDEX_OBJECT_DATABASE", "REINDEX DATABASE"},
+                                               {"CreatedbStmt", "CREATE DATABASE"},
+                                               {"DropdbStmt", "DROP DATABASE"},
+                                               {"AlterSystemStmt", "ALTER SYSTEM"}};
+    return names.value(node.is("ReindexStmt") ? node["kind"].text() : QString::fromLatin1(node.tag()));
+}
+
+void refresh(const Execution &run, Ast node)
+{
+    const Name name = Name::ofRelation(node["relation"]);
+    const TablePtr view = locateRelation(run, "OBJECT_MATVIEW", name, false, false).table;
+    if (view && node["concurrent"] && std::ranges::none_of(view->indexes, &Index::unique)) {
+        run.refuse(fault::invalidState, name.span(run),
+                   Tr::tr("\"%1\" needs a unique index to be refreshed concurrently").arg(name.shown()), {name.name});
+    }
+}
+
 } // namespace
 
 void runQuery(const Execution &run, Ast node)
@@ -49,7 +75,7 @@ void runQuery(const Execution &run, Ast node)
     if (node.is("CallStmt")) {
         const Name name = Name::ofParts(node["funccall"]["funcname"].names());
         if (!findObject(run, NamedObject::Kind::Function, name))
-            refuseMissing(run, fault::undefinedFunction, Tr::tr("procedure"), name);
+            return refuseMissing(run, fault::undefinedFunction, Tr::tr("procedure"), name);
         resolver.call(node["funccall"], Scope());
     } else {
         resolver.query(node);
@@ -74,21 +100,45 @@ void setVariable(const Execution &run, Ast node)
         values << value.stringConstant().value_or(QString::number(value["ival"]["ival"].number()));
     if (node["kind"] == "VAR_SET_CURRENT")
         return;
+    if (node["kind"] == "VAR_RESET_ALL")
+        run.connection.checksFunctionBodies = true;
     if (node["name"] == "search_path" || node["kind"] == "VAR_RESET_ALL")
         setSearchPath(run, node["kind"] == "VAR_SET_VALUE" ? values : QStringList{"public"}, isLocal);
     else
         setConfiguration(run, node["name"].text(), values.value(0), isLocal);
 }
 
+void discard(const Execution &run, Ast node)
+{
+    if (node["target"] == "DISCARD_ALL") {
+        requireNoTransaction(run, "DISCARD ALL");
+        setSearchPath(run, {"public"}, false);
+        run.connection.checksFunctionBodies = true;
+    }
+    if (node["target"] == "DISCARD_ALL" || node["target"] == "DISCARD_TEMP")
+        dropWithDependents(run, membersOf(run.schema, temporarySpace), true, run.statement.span());
+}
+
+void grant(const Execution &run, Ast node)
+{
+    const bool namesSchemas = node["targtype"] == "ACL_TARGET_ALL_IN_SCHEMA";
+    for (const Ast object : node["objects"]) {
+        if (!object["relname"]) {
+            locate(run, namesSchemas ? "OBJECT_SCHEMA" : node["objtype"].word(), object, false);
+            continue;
+        }
+        const TablePtr table = requireRelation(run, Name::ofRelation(object)).table;
+        for (const Ast privilege : table ? node["privileges"] : Ast()) {
+            for (const QString &column : privilege["cols"].names())
+                requireColumn(run, *table, column);
+        }
+    }
+}
+
 void checkNamedRelations(const Execution &run, Ast node)
 {
-    const bool isConcurrent = node["params"].option("concurrently") || node["kind"] == "REINDEX_OBJECT_SCHEMA" ||
-                              node["kind"] == "REINDEX_OBJECT_DATABASE";
-    if (node["is_vacuumcmd"] || (node.is("ReindexStmt") && isConcurrent) || node.is("CreatedbStmt") ||
-        node.is("DropdbStmt") || node.is("AlterSystemStmt"))
-        requireNoTransaction(run, spelled(run.statement.tokens().begin(),
-                                          run.statement.tokens().begin() + (node["is_vacuumcmd"] ? 1 : 2))
-                                      .toUpper());
+    if (const QString name = nameIfStandalone(node); !name.isEmpty())
+        requireNoTransaction(run, name);
     if (node.is("CopyStmt") && node["is_from"] && !node["filename"]) {
         run.findings.push_back(
             {Diagnostic::error(rule::clientCommand, run.statement.span(),
@@ -98,7 +148,7 @@ void checkNamedRelations(const Execution &run, Ast node)
              fault::wrongCount});
     }
     if (node.is("RefreshMatViewStmt"))
-        locateRelation(run, "OBJECT_MATVIEW", Name::ofRelation(node["relation"]), false, false);
+        refresh(run, node);
     else if (node.is("AlterOwnerStmt"))
         locate(run, node["objectType"].word(), node["object"], false);
     else
@@ -109,8 +159,12 @@ void truncateTables(const Execution &run, Ast node)
 {
     QList<ObjectId> emptied;
     for (const Ast rangeVar : node["relations"]) {
-        if (const TablePtr table = locateRelation(run, "OBJECT_TABLE", Name::ofRelation(rangeVar), false, true).table)
-            emptied << withDescendants(run.schema, table->id);
+        const Name name = Name::ofRelation(rangeVar);
+        const TablePtr table = requireTable(run, name);
+        if (table && table->kind != Table::Kind::Table)
+            refuseWrongKind(run, name, nounOf(*table), Tr::tr("table"));
+        else if (table)
+            emptied << (rangeVar["inh"] ? withDescendants(run.schema, table->id) : QList{table->id});
     }
     for (const ObjectId id : node["behavior"] == "DROP_CASCADE" ? QList<ObjectId>() : emptied) {
         const TablePtr table = run.schema.table(id);
@@ -118,7 +172,7 @@ void truncateTables(const Execution &run, Ast node)
             const TablePtr other = run.schema.table(dependent.what.object);
             const Constraint *key =
                 other && !emptied.contains(other->id) ? findPart(other->constraints, dependent.what.part) : nullptr;
-            if (key && key->referencedTable.id == id) {
+            if (key && key->kind == Constraint::Kind::ForeignKey) {
                 return run.refuse(fault::typeInUse, run.statement.spanOfName(table->name),
                                   Tr::tr("Cannot truncate \"%1\", which \"%2\" references")
                                       .arg(table->qualifiedName(), other->qualifiedName()),

@@ -1,5 +1,7 @@
 #include "formats/sql/sqlite/mirror.h"
 
+#include "formats/sql/session/tokenizer.h"
+#include "formats/sql/sqlite/identity.h"
 #include "formats/sql/sqlite/table_reader.h"
 
 #include <QRegularExpression>
@@ -35,15 +37,14 @@ QString createSql(const Table &table)
     return QString("CREATE TABLE %1 (%2)").arg(quotedName(table.name), parts.join(", "));
 }
 
-/// The ids of columns, or their names where they have none.
-QStringList identities(const QList<Reference> &references, const Table &table)
+bool mentions(const QString &sql, const QString &name)
 {
-    QStringList keys;
-    for (const Reference &reference : references) {
-        const Column *column = table.column(reference.name);
-        keys << (column && column->id != 0 ? QString::number(column->id) : reference.name);
-    }
-    return keys;
+    if (!sql.contains(name, Qt::CaseInsensitive))
+        return false;
+    const QByteArray text = sql.toUtf8();
+    return std::ranges::any_of(Tokenizer(Dialect::Sqlite, text).rest(), [&](const Token &token) {
+        return token.value().compare(name, Qt::CaseInsensitive) == 0;
+    });
 }
 
 void stampNewParts(Table &table, const Span &span)
@@ -60,42 +61,6 @@ void stampNewParts(Table &table, const Span &span)
 
 } // namespace
 
-void carryIdentity(const Table &earlier, Table &table, bool keepColumns)
-{
-    const auto carry = [&](Entity &part, const Entity &from) {
-        part.id = from.id;
-        part.source = keepColumns ? from.source : part.source;
-    };
-    carry(table, earlier);
-    for (qsizetype i = 0; i < table.columns.size(); ++i) {
-        const QString name = table.columns[i].name;
-        const Column *old = findPart(earlier.columns, name, Qt::CaseInsensitive);
-        // No statement adds one column and drops another, so this is a rename.
-        if (!old && keepColumns && table.columns.size() == earlier.columns.size())
-            old = &earlier.columns[i];
-        if (old && keepColumns)
-            table.columns[i] = *old;
-        else if (old)
-            table.columns[i].id = old->id;
-        table.columns[i].name = name;
-    }
-    QList<Constraint> unmatched = earlier.constraints;
-    for (Constraint &constraint : table.constraints) {
-        const auto old = std::ranges::find_if(unmatched, [&](const Constraint &each) {
-            return each.kind == constraint.kind &&
-                   identities(each.columns, earlier) == identities(constraint.columns, table);
-        });
-        if (old != unmatched.end()) {
-            carry(constraint, *old);
-            unmatched.erase(old);
-        }
-    }
-    for (Index &index : table.indexes) {
-        if (const Index *old = findPart(earlier.indexes, index.name))
-            carry(index, *old);
-    }
-}
-
 Mirror::Snapshot Mirror::snapshotOf(const Sandbox &sandbox)
 {
     Snapshot snapshot;
@@ -105,7 +70,7 @@ Mirror::Snapshot Mirror::snapshotOf(const Sandbox &sandbox)
         if (row[0].toString() == u"trigger")
             snapshot.triggers.insert(row[1].toString(), {row[2].toString(), row[3].toString()});
         else
-            snapshot.tables[row[2].toString()] += row[3].toString();
+            snapshot.tables[row[2].toString()] += row[3].toString() + '\n';
     }
     return snapshot;
 }
@@ -142,6 +107,7 @@ void Mirror::toSandbox(const Schema &schema, const Sandbox &sandbox)
 void Mirror::toSchema(const Sandbox &sandbox, Schema &schema, const Span &span, bool isAlter)
 {
     Snapshot now = snapshotOf(sandbox);
+    QStringList reshaped;
     QList<TablePtr> gone;
     for (auto old = m_snapshot.tables.cbegin(); old != m_snapshot.tables.cend(); ++old) {
         if (const TablePtr table = now.tables.contains(old.key()) ? nullptr : schema.table({}, old.key()))
@@ -154,8 +120,15 @@ void Mirror::toSchema(const Sandbox &sandbox, Schema &schema, const Span &span, 
         if (!earlier && isAlter && gone.size() == 1)
             earlier = gone.takeFirst();
         Table table = readTable(sandbox, entry.key());
+        reshaped << table.name << (earlier ? earlier->name : table.name);
+        // A view that reads something missing keeps the columns that it last had.
+        if (earlier && table.hasUnknownColumns && table.isView()) {
+            table.columns = earlier->columns;
+            table.hasUnknownColumns = earlier->hasUnknownColumns;
+        }
         if (earlier) {
-            carryIdentity(*earlier, table, true);
+            carryIdentity(*earlier, table, !table.isView());
+            table.source = earlier->source;
             table.properties.insert(earlier->properties);
         }
         stampNewParts(table, span);
@@ -163,8 +136,45 @@ void Mirror::toSchema(const Sandbox &sandbox, Schema &schema, const Span &span, 
     }
     for (const TablePtr &table : std::as_const(gone))
         schema.remove(table->id);
+    refreshUsers(sandbox, now, schema, reshaped);
     copyTriggers(now, schema, span);
     m_snapshot = std::move(now);
+    m_schema = schema;
+}
+
+/// The engine binds names late, so views and foreign keys change with what they name although their text stays.
+void Mirror::refreshUsers(const Sandbox &sandbox, const Snapshot &now, Schema &schema, QStringList names)
+{
+    names.removeDuplicates();
+    for (qsizetype i = 0; i < names.size(); ++i) {
+        const QString name = names[i];
+        for (auto entry = now.tables.cbegin(); entry != now.tables.cend(); ++entry) {
+            const TablePtr earlier =
+                entry.key() != name && mentions(*entry, name) ? schema.table({}, entry.key()) : nullptr;
+            if (!earlier)
+                continue;
+            Table table = readTable(sandbox, entry.key());
+            if (table.hasUnknownColumns)
+                continue;
+            carryIdentity(*earlier, table, !table.isView());
+            table.properties.insert(earlier->properties);
+            stampNewParts(table, earlier->source);
+            if (table.isView() && !names.contains(table.name))
+                names << table.name;
+            schema.put(std::move(table));
+        }
+    }
+}
+
+void Mirror::afterRollback(const Sandbox &sandbox, Schema &schema, const Span &span)
+{
+    const Snapshot now = snapshotOf(sandbox);
+    const auto saved =
+        std::ranges::find(m_savepoints.crbegin(), m_savepoints.crend(), now, &std::pair<Snapshot, Schema>::first);
+    if (saved == m_savepoints.crend())
+        return toSchema(sandbox, schema, span, false);
+    schema.restore(saved->second);
+    m_snapshot = now;
     m_schema = schema;
 }
 

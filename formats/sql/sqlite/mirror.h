@@ -12,6 +12,11 @@ public:
     void toSandbox(const Schema &schema, const Sandbox &sandbox);
     /// After a statement at `span`. Only an ALTER can rename.
     void toSchema(const Sandbox &sandbox, Schema &schema, const Span &span, bool isAlter);
+    /// Where a transaction or savepoint begins, so that a rollback to it brings back the very same schema.
+    void markSavepoint() { m_savepoints.append({m_snapshot, m_schema}); }
+    void forgetSavepoints() { m_savepoints.clear(); }
+    void afterRollback(const Sandbox &sandbox, Schema &schema, const Span &span);
+
     /// The schema has been changed in a way that makes no difference to the sandbox.
     void accept(const Schema &schema) { m_schema = schema; }
 
@@ -27,17 +32,17 @@ private:
         /// For each table and view, the statements that make it and its indexes.
         QMap<QString, QString> tables;
         QMap<QString, Trigger> triggers;
+
+        bool operator==(const Snapshot &) const = default;
     };
 
     static Snapshot snapshotOf(const Sandbox &sandbox);
+    static void refreshUsers(const Sandbox &sandbox, const Snapshot &now, Schema &schema, QStringList names);
     void copyTriggers(const Snapshot &now, Schema &schema, const Span &span) const;
 
     Schema m_schema;
     Snapshot m_snapshot;
+    QList<std::pair<Snapshot, Schema>> m_savepoints;
 };
-
-/// Gives the parts of `table` the ids of those in `earlier` that they carry on. With `keepColumns`, a column is taken
-/// over whole, with what a format has said of it.
-void carryIdentity(const Table &earlier, Table &table, bool keepColumns);
 
 } // namespace migrascope::sql::sqlite

@@ -1,6 +1,6 @@
 #include "formats/sql/sqlite/rebuilds.h"
 
-#include "formats/sql/sqlite/mirror.h"
+#include "formats/sql/sqlite/identity.h"
 #include "models/source/tr.h"
 
 namespace migrascope::sql::sqlite {
@@ -27,7 +27,7 @@ void Rebuilds::noteCopy(const Outcome &outcome, const QByteArray &sql)
 {
     const Schema &schema = m_replay.schema();
     const TablePtr target = schema.table({}, outcome.insertsInto);
-    if (!target || m_start.table(target->id))
+    if (!target || target->isView() || m_start.table(target->id))
         return;
     const Tokens tokens = Tokenizer(Dialect::Sqlite, sql).rest();
     const size_t select =
@@ -38,7 +38,7 @@ void Rebuilds::noteCopy(const Outcome &outcome, const QByteArray &sql)
     const bool selectsAll = select + 2 < tokens.size() && tokens[select + 1].is("*") && tokens[select + 2].is("from");
     for (const QString &name : outcome.reads) {
         const TablePtr source = schema.table({}, name);
-        if (!source || !m_start.table(source->id))
+        if (!source || source->isView() || !m_start.table(source->id))
             continue;
         Copy copy{source->id, target->id};
         const QStringList read = selectsAll ? source->columnNames() : bareNames(tokens, select + 1);

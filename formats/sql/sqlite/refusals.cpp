@@ -69,8 +69,8 @@ void reportRefusal(Replay &replay, const Excerpt &statement, const Outcome &outc
 {
     const Tokens tokens = Tokenizer(Dialect::Sqlite, statement.text()).rest();
     const QStringList names = namesIn(tokens);
-    if (outcome.message.startsWith("no such module: ")) {
-        const QString message = Tr::tr("The virtual table needs the module \"%1\", which the application must supply");
+    if (outcome.message.startsWith("no such module: ") || outcome.message.contains(" tokenizer: ")) {
+        const QString message = Tr::tr("The virtual table needs \"%1\", which the application must supply");
         return replay.giveUp(statement.span(), message.arg(outcome.message.section(": ", 1)), names);
     }
     const Cause cause = causeOf(outcome.message);

@@ -7,8 +7,9 @@
 namespace migrascope::sql::sqlite {
 namespace {
 
-constexpr int instructionsPerCheck = 10'000;
-constexpr int mostChecksPerStatement = 5'000;
+constexpr int instructionsPerCheck = 100;
+constexpr int mostChecksPerStatement = 500'000;
+constexpr qint64 mostBytesPerStatement = qint64(512) << 20;
 constexpr int longestValueBytes = 64 << 20;
 
 using StatementPtr = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
@@ -32,10 +33,10 @@ int authorize(void *context, int action, const char *first, const char * /*secon
         return SQLITE_DENY;
     }
     if (action == SQLITE_PRAGMA) {
-        // Table-valued functions and virtual tables read through pragmas too.
-        static const QStringList reading{"table_info", "table_xinfo", "table_list",       "index_list",
-                                         "index_info", "index_xinfo", "foreign_key_list", "foreign_key_check",
-                                         "page_size",  "data_version"};
+        // Table-valued functions, virtual tables and ALTER TABLE read through pragmas too.
+        static const QStringList reading{"table_info", "table_xinfo",  "table_list",       "index_list",
+                                         "index_info", "index_xinfo",  "foreign_key_list", "foreign_key_check",
+                                         "page_size",  "data_version", "quick_check"};
         return settingPragmas().contains(name.toLower()) || reading.contains(name.toLower()) ? SQLITE_OK
                                                                                              : SQLITE_IGNORE;
     }
@@ -46,9 +47,16 @@ int authorize(void *context, int action, const char *first, const char * /*secon
     return SQLITE_OK;
 }
 
-int countDown(void *checksLeft)
+/// Sorting and recursion use memory that the limit on pages does not count.
+struct Allowance {
+    int checksLeft = mostChecksPerStatement;
+    qint64 mostBytes = sqlite3_memory_used() + mostBytesPerStatement;
+};
+
+int isSpent(void *context)
 {
-    return --*static_cast<int *>(checksLeft) < 0 ? 1 : 0;
+    Allowance &allowance = *static_cast<Allowance *>(context);
+    return --allowance.checksLeft < 0 || sqlite3_memory_used() > allowance.mostBytes ? 1 : 0;
 }
 
 void returnFirstArgument(sqlite3_context *context, int count, sqlite3_value **arguments)
@@ -83,9 +91,13 @@ Sandbox::Sandbox()
 std::unique_ptr<Sandbox> Sandbox::copy() const
 {
     auto other = std::make_unique<Sandbox>();
-    if (sqlite3_backup *backup = sqlite3_backup_init(other->m_database.get(), "main", m_database.get(), "main")) {
-        sqlite3_backup_step(backup, -1);
-        sqlite3_backup_finish(backup);
+    for (const char *name : {"main", "temp"}) {
+        if (name == std::string_view("temp") && rows("SELECT 1 FROM temp.sqlite_master").isEmpty())
+            continue;
+        if (sqlite3_backup *backup = sqlite3_backup_init(other->m_database.get(), name, m_database.get(), name)) {
+            sqlite3_backup_step(backup, -1);
+            sqlite3_backup_finish(backup);
+        }
     }
     for (const QString &pragma : settingPragmas())
         other->execute(
@@ -97,12 +109,13 @@ std::unique_ptr<Sandbox> Sandbox::copy() const
 int Sandbox::prepareAndStep(const QByteArray &sql, Outcome &outcome)
 {
     sqlite3 *database = m_database.get();
-    int checksLeft = mostChecksPerStatement;
+    Allowance allowance;
     sqlite3_set_authorizer(database, authorize, &outcome);
-    sqlite3_progress_handler(database, instructionsPerCheck, countDown, &checksLeft);
+    sqlite3_progress_handler(database, instructionsPerCheck, isSpent, &allowance);
     sqlite3_stmt *prepared = nullptr;
     int code = sqlite3_prepare_v2(database, sql.constData(), -1, &prepared, nullptr);
     const StatementPtr statement(prepared, sqlite3_finalize);
+    outcome.hasStarted = statement != nullptr;
     while (statement && (code == SQLITE_OK || code == SQLITE_ROW))
         code = sqlite3_step(prepared);
     outcome.message = QString::fromUtf8(sqlite3_errmsg(database));

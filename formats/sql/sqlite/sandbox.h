@@ -18,6 +18,8 @@ struct Outcome {
     /// The engine's message, and the offset in the statement at which it points, or -1.
     QString message{};
     int offset = -1;
+    /// The engine found its names and began to run it.
+    bool hasStarted = false;
     /// Functions and collations that only the application has, for which a stand-in was made.
     QStringList standIns{};
     /// The table that it inserts into, and those that it reads.

@@ -21,6 +21,8 @@ public:
     void run(const ParsedSql &sql, Replay &replay) override
     {
         m_mirror.toSandbox(replay.schema(), *m_sandbox);
+        if (m_inRunnerTransaction)
+            m_mirror.markSavepoint();
         Rebuilds rebuilds(replay);
         for (const Excerpt &statement : static_cast<const SplitSql &>(sql).statements) {
             const Token verb = Tokenizer(Dialect::Sqlite, statement.text()).next();
@@ -79,10 +81,15 @@ private:
     {
         const Schema before = replay.schema();
         const bool wasInTransaction = m_sandbox->inTransaction();
+        const bool touchesRows = verb.isAnyOf({"insert", "update", "delete", "replace", "with", "select"});
         // One of these that fails or is stopped can roll back the whole transaction.
-        const bool mayAbort =
-            wasInTransaction && verb.isAnyOf({"insert", "update", "delete", "replace", "with", "create"});
-        const Outcome outcome = m_sandbox->run(statement.text());
+        const bool mayAbort = wasInTransaction && (touchesRows || verb.is("create"));
+        if (verb.isAnyOf({"begin", "savepoint"}))
+            m_mirror.markSavepoint();
+        Outcome outcome = m_sandbox->run(statement.text());
+        // What goes wrong while rows are read or written depends on those rows.
+        if (outcome.status == Outcome::Status::Refused && outcome.hasStarted && touchesRows)
+            outcome.status = Outcome::Status::BrokeConstraint;
         const bool aborted = mayAbort && !m_sandbox->inTransaction();
         reportOutcome(replay, statement, outcome, !m_sandbox->hasStandIns());
         if (aborted)
@@ -90,14 +97,18 @@ private:
         else if (wasInTransaction != m_sandbox->inTransaction())
             m_lastControl = statement.span();
         m_refusedBegin = m_refusedBegin || (verb.is("begin") && wasInTransaction);
-        if (aborted || verb.isAnyOf({"create", "alter", "drop", "rollback"}))
+        if (aborted || verb.is("rollback"))
+            m_mirror.afterRollback(*m_sandbox, replay.schema(), statement.span());
+        else if (verb.isAnyOf({"create", "alter", "drop"}))
             m_mirror.toSchema(*m_sandbox, replay.schema(), statement.span(), verb.is("alter"));
         if (outcome.status == Outcome::Status::Done)
             rebuilds.afterStatement(before, outcome, statement.text());
+        m_mirror.accept(replay.schema());
     }
 
     void commit()
     {
+        m_mirror.forgetSavepoints();
         // Replay goes on even where a deferred foreign key would refuse the commit.
         if (m_sandbox->inTransaction() && !m_sandbox->execute("COMMIT"))
             m_sandbox->execute("PRAGMA defer_foreign_keys = OFF; COMMIT");

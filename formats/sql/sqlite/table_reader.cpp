@@ -54,15 +54,30 @@ ReferentialAction actionNamed(const QString &name)
 }
 
 /// Names are given as the referenced table spells them, and its primary key stands in where the key names no columns.
+void resolveTarget(const Sandbox &sandbox, Constraint &key)
+{
+    const QByteArray sql = "SELECT name FROM sqlite_master WHERE type IN ('table', 'view') AND name = ? COLLATE NOCASE";
+    const QList<QVariantList> found = sandbox.rows(sql, key.referencedTable.name);
+    if (found.isEmpty())
+        return;
+    Table target;
+    target.name = key.referencedTable.name = found.first().first().toString();
+    readColumns(sandbox, target);
+    if (key.referencedColumns.isEmpty() && target.primaryKey())
+        key.referencedColumns = target.primaryKey()->columns;
+    for (Reference &reference : key.referencedColumns) {
+        if (const Column *column = findPart(target.columns, reference.name, Qt::CaseInsensitive))
+            reference.name = column->name;
+    }
+}
+
 void readForeignKeys(const Sandbox &sandbox, Table &table)
 {
-    const QByteArray sql = R"(
-        SELECT k.seq, coalesce((SELECT name FROM sqlite_master WHERE type = 'table' AND name = k."table" COLLATE NOCASE), k."table"), k."from",
-               coalesce((SELECT name FROM pragma_table_xinfo(k."table") WHERE iif(k."to" IS NULL, pk = k.seq + 1, name = k."to" COLLATE NOCASE)), k."to"),
-               k.on_delete, k.on_update
-        FROM pragma_foreign_key_list(?, 'main') AS k ORDER BY k.id DESC, k.seq)";
+    const QByteArray sql = R"(SELECT seq, "table", "from", "to", on_delete, on_update
+        FROM pragma_foreign_key_list(?, 'main') ORDER BY id DESC, seq)";
+    QList<Constraint> keys;
     for (const QVariantList &row : sandbox.rows(sql, table.name)) {
-        Constraint &key = row[0].toInt() == 0 ? table.constraints.emplace_back() : table.constraints.last();
+        Constraint &key = row[0].toInt() == 0 ? keys.emplace_back() : keys.last();
         key.kind = Constraint::Kind::ForeignKey;
         key.referencedTable = {row[1].toString()};
         key.columns << Reference{row[2].toString()};
@@ -71,6 +86,9 @@ void readForeignKeys(const Sandbox &sandbox, Table &table)
         key.onDelete = actionNamed(row[4].toString());
         key.onUpdate = actionNamed(row[5].toString());
     }
+    for (Constraint &key : keys)
+        resolveTarget(sandbox, key);
+    table.constraints << keys;
 }
 
 /// The pragmas show neither an expression among the keys nor the WHERE clause.

@@ -87,13 +87,15 @@ void forgetUnknownOfView(Table &view, const Table &replayed)
     }
 }
 
-QStringList factsOf(const Engine &engine, const Schema &schema, const Schema &replayed)
+QStringList factsOf(const Engine &engine, const Schema &schema, const Schema &read, const Schema &replayed)
 {
     QStringList facts;
     for (const TablePtr &each : schema.tables()) {
         Table table = *each;
         if (const TablePtr twin = replayed.table(table.space, table.name); twin && twin->isView())
             forgetUnknownOfView(table, *twin);
+        if (const TablePtr twin = read.table(table.space, table.name); twin && twin->hasUnknownColumns)
+            table.columns.clear();
         engine.leaveOutUnlisted(table);
         facts << tableFacts(schema, table);
     }
@@ -116,8 +118,8 @@ QStringList catalogDifferences(const Engine &engine, const Schema &read, const S
         for (const QString &fact : std::as_const(surplus))
             differences << label + fact;
     };
-    const QStringList ofEngine = factsOf(engine, read, replayed);
-    const QStringList ofReplay = factsOf(engine, replayed, replayed);
+    const QStringList ofEngine = factsOf(engine, read, read, replayed);
+    const QStringList ofReplay = factsOf(engine, replayed, read, replayed);
     addSurplus(ofEngine, ofReplay, "only the engine has: ");
     addSurplus(ofReplay, ofEngine, "only replay has:     ");
     return differences;

@@ -56,6 +56,13 @@ tl::expected<int, QString> compareSequence(Engine &engine, int count, const Stat
     return count - static_cast<int>(applied.size());
 }
 
+bool isClear(const QString &problems)
+{
+    for (const QString &line : problems.split('\n', Qt::SkipEmptyParts))
+        qWarning().noquote() << line;
+    return problems.isEmpty();
+}
+
 void addSeedRows(int count)
 {
     const QStringList range = qEnvironmentVariable("MIGRASCOPE_SEEDS", QString("1-%1").arg(count)).split('-');

@@ -36,6 +36,9 @@ using StatementSource = std::function<QString(const Schema &catalog)>;
 /// it; the value is the number of statements that the engine refused.
 tl::expected<int, QString> compareSequence(Engine &engine, int count, const StatementSource &next);
 
+/// For QVERIFY: prints the problems, which Qt Test would cut short, and says whether there are none.
+bool isClear(const QString &problems);
+
 /// Adds a row with the column `seed` for each of 1 to `count`, or for MIGRASCOPE_SEEDS=FIRST-LAST.
 void addSeedRows(int count);
 

@@ -1,6 +1,7 @@
 #include "formats/sql/postgres/catalog/addresses.h"
 
 #include "formats/sql/postgres/catalog/extensions.h"
+#include "formats/sql/postgres/catalog/functions.h"
 #include "formats/sql/postgres/catalog/types.h"
 #include "models/schema/wording.h"
 #include "models/source/suggestion.h"
@@ -24,18 +25,16 @@ std::string_view objectTypeOf(const Relation &relation)
     case Table::Kind::Table:
         break;
     }
-    return relation.table->properties.contains("server") ? "OBJECT_FOREIGN_TABLE" : "OBJECT_TABLE";
+    return isForeign(*relation.table) ? "OBJECT_FOREIGN_TABLE" : "OBJECT_TABLE";
 }
 
 QString relationNoun(std::string_view type)
 {
-    return type == "OBJECT_INDEX"           ? Tr::tr("index")
-           : type == "OBJECT_SEQUENCE"      ? Tr::tr("sequence")
-           : type == "OBJECT_VIEW"          ? Tr::tr("view")
-           : type == "OBJECT_MATVIEW"       ? Tr::tr("materialized view")
-           : type == "OBJECT_TYPE"          ? Tr::tr("type")
-           : type == "OBJECT_FOREIGN_TABLE" ? Tr::tr("foreign table")
-                                            : Tr::tr("table");
+    const std::map<std::string_view, QString> nouns{
+        {"OBJECT_INDEX", Tr::tr("index")}, {"OBJECT_SEQUENCE", Tr::tr("sequence")},
+        {"OBJECT_VIEW", Tr::tr("view")},   {"OBJECT_MATVIEW", Tr::tr("materialized view")},
+        {"OBJECT_TYPE", Tr::tr("type")},   {"OBJECT_FOREIGN_TABLE", Tr::tr("foreign table")}};
+    return nouns.contains(type) ? nouns.at(type) : Tr::tr("table");
 }
 
 QStringList indexNames(const Schema &schema)
@@ -48,31 +47,49 @@ QStringList indexNames(const Schema &schema)
     return names;
 }
 
-Located locateFunction(const Execution &run, Ast object, bool missingOk)
+/// A procedure may also be named with the types of its outputs.
+bool hasSignature(const NamedObject &function, const QStringList &arguments)
+{
+    const bool hasOutputs = isProcedure(function) && function.properties.value("returns") != u"void";
+    return function.values == arguments || (hasOutputs && arguments.size() > function.values.size());
+}
+
+bool isOfRoutineType(const NamedObject &function, std::string_view type)
+{
+    if (type == "OBJECT_AGGREGATE")
+        return isAggregate(function);
+    return type == "OBJECT_ROUTINE" || isProcedure(function) == (type == "OBJECT_PROCEDURE");
+}
+
+Located locateFunction(const Execution &run, std::string_view type, Ast object, bool missingOk)
 {
     const Name name = Name::ofParts(object["objname"].names());
     std::vector<Finding> aboutTypes;
     QStringList arguments;
     for (const Ast typeName : object["objargs"])
-        arguments << resolveType({run.schema, run.connection, run.statement, aboutTypes}, typeName).bare().spelling;
+        arguments << resolveType(run.reportingTo(aboutTypes), typeName).bare().spelling;
+
     QList<NamedObjectPtr> found;
     QStringList signatures;
-    for (const QString &space : spacesFor(run, name)) {
-        for (const NamedObjectPtr &function : run.schema.objects(NamedObject::Kind::Function, space, name.name)) {
-            signatures << function->name + '(' + function->values.join(", ") + ')';
-            if (object["args_unspecified"] || (function->values == arguments && found.isEmpty()))
-                found << function;
-        }
+    for (const NamedObjectPtr &function : overloadsOf(run, name)) {
+        signatures << function->name + '(' + function->values.join(", ") + ')';
+        if (object["args_unspecified"] ? isOfRoutineType(*function, type) : hasSignature(*function, arguments))
+            found << function;
     }
-    if (found.size() == 1)
+    if (found.size() == 1 && isOfRoutineType(*found.first(), type))
         return Dependency{found.first()->id};
-    if (!signatures.isEmpty() && (!missingOk || !found.isEmpty())) {
-        const QString message = found.isEmpty() ? Tr::tr("No function \"%1\" has these argument types")
-                                                : Tr::tr("Several functions are named \"%1\"");
+    // What the server or an extension owns can be altered, but not dropped.
+    if (found.isEmpty() && (missingOk || (!run.statement.node.is("DropStmt") && mayBeForeignFunction(run, name))))
+        return std::nullopt;
+
+    if (signatures.isEmpty()) {
+        refuseMissing(run, fault::undefinedFunction, Tr::tr("function"), name);
+    } else {
+        const QString message = found.size() > 1
+                                    ? Tr::tr("Several functions are named \"%1\"")
+                                    : Tr::tr("No routine \"%1\" is of this kind and has these argument types");
         run.refuse(fault::undefinedFunction, name.span(run), message.arg(name.shown()), {name.name},
                    Tr::tr("There are: %1.").arg(signatures.join("; ")));
-    } else if (!missingOk) {
-        refuseMissing(run, fault::undefinedFunction, Tr::tr("function"), name);
     }
     return std::nullopt;
 }
@@ -98,12 +115,16 @@ Located locatePart(const Execution &run, std::string_view objectType, QStringLis
     return part ? Located(Dependency{table->id, part->id}) : std::nullopt;
 }
 
-Located locateType(const Execution &run, Ast object, bool missingOk)
+Located locateType(const Execution &run, std::string_view type, Ast object, bool missingOk)
 {
     const Name name = Name::ofParts((object.is("TypeName") ? object["names"] : object).names());
     const ObjectId id = findUserType(run, name);
     if (const TablePtr table = run.schema.table(id); table && table->kind != Table::Kind::Structure) {
         refuseWrongKind(run, name, nounOf(*table), Tr::tr("type"));
+        return std::nullopt;
+    }
+    if (id != 0 && type == "OBJECT_DOMAIN" && !isDomain(run.schema.object(id))) {
+        refuseWrongKind(run, name, Tr::tr("type"), Tr::tr("domain"));
         return std::nullopt;
     }
     if (id == 0 && !missingOk)
@@ -135,11 +156,11 @@ bool isRelationType(std::string_view type)
 
 std::optional<NamedObject::Kind> ownedKindOf(std::string_view type)
 {
-    using enum NamedObject::Kind;
-    return type == "OBJECT_TRIGGER"  ? Trigger
-           : type == "OBJECT_POLICY" ? Policy
-           : type == "OBJECT_RULE"   ? std::optional(Rule)
-                                     : std::nullopt;
+    if (type == "OBJECT_TRIGGER")
+        return NamedObject::Kind::Trigger;
+    if (type == "OBJECT_POLICY")
+        return NamedObject::Kind::Policy;
+    return type == "OBJECT_RULE" ? std::optional(NamedObject::Kind::Rule) : std::nullopt;
 }
 
 Relation locateRelation(const Execution &run, std::string_view objectType, const Name &name, bool missingOk,
@@ -188,10 +209,10 @@ Located locate(const Execution &run, std::string_view type, Ast object, bool mis
     if ((type == "OBJECT_COLUMN" || type == "OBJECT_TABCONSTRAINT" || ownedKindOf(type)) && object.size() > 1)
         return locatePart(run, type, object.names(), missingOk);
     if (type == "OBJECT_TYPE" || type == "OBJECT_DOMAIN")
-        return locateType(run, object, missingOk);
+        return locateType(run, type, object, missingOk);
     if (type == "OBJECT_FUNCTION" || type == "OBJECT_PROCEDURE" || type == "OBJECT_ROUTINE" ||
         type == "OBJECT_AGGREGATE")
-        return locateFunction(run, object, missingOk);
+        return locateFunction(run, type, object, missingOk);
     if (type == "OBJECT_SCHEMA" || type == "OBJECT_EXTENSION")
         return locateGlobal(run, type == "OBJECT_SCHEMA" ? NamedObject::Kind::Namespace : NamedObject::Kind::Extension,
                             object.text(), missingOk);

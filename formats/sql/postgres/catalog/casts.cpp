@@ -65,7 +65,12 @@ bool isMoment(Family family)
 
 bool hasOwnCasts(const Schema &schema)
 {
-    return !schema.objects(NamedObject::Kind::Attachment, {}, "CREATE CAST").isEmpty();
+    return schema.doubtAbout({}) || !schema.objects(NamedObject::Kind::Attachment, {}, "CREATE CAST").isEmpty();
+}
+
+bool hasOwnOperators(const Schema &schema)
+{
+    return hasOwnCasts(schema) || !schema.objects(NamedObject::Kind::Attachment, {}, "CREATE OPERATOR").isEmpty();
 }
 
 } // namespace
@@ -83,6 +88,29 @@ bool mayAssign(const Schema &schema, const Type &from, const Type &to)
         return source != Enum || from.id == to.id;
     return target == Text || (isNumber(source) && isNumber(target)) || (isMoment(source) && isMoment(target)) ||
            (target == Time && (source == Timestamp || source == Interval)) || (source == Time && target == Interval);
+}
+
+bool mayCast(const Schema &schema, const Type &from, const Type &to)
+{
+    using enum Family;
+    const Family source = familyOf(schema, from);
+    const Family target = familyOf(schema, to);
+    const auto joins = [&](Family one, Family other) {
+        return (source == one && target == other) || (source == other && target == one);
+    };
+    return source == Text || source == Json || joins(Integer, Boolean) || source == Bytes || target == Bytes ||
+           mayAssign(schema, from, to);
+}
+
+bool mayCompare(const Schema &schema, const Type &left, const Type &right)
+{
+    return (mayAssign(schema, left, right) && mayAssign(schema, right, left)) || hasOwnOperators(schema);
+}
+
+bool maySort(const Schema &schema, const Type &type)
+{
+    static const QStringList unordered{"json", "xml", "point", "polygon"};
+    return !unordered.contains(type.spelling) || hasOwnOperators(schema);
 }
 
 bool mayReference(const Schema &schema, const Type &from, const Type &key)

@@ -22,6 +22,8 @@ public:
             searchParts(*own);
             addTwin(*own);
         }
+        if (m_target.part == 0)
+            addKeysToAncestors();
         const NamedObjectPtr object = m_schema.object(m_target.object);
         if (object && object->kind == NamedObject::Kind::Namespace) {
             for (const Dependency &member : membersOf(m_schema, spaceOf(object->name)))
@@ -69,19 +71,36 @@ private:
                 continue;
             const bool takesColumn =
                 column.properties.contains("generated") || typeOf(m_schema, column).id == m_target.object;
-            m_found.append({{table.id, table.isView() ? 0 : column.id}, false, !takesColumn});
+            m_found.append({{table.id, table.isView() && takesColumn ? 0 : column.id}, false, !takesColumn});
         }
         for (const Constraint &constraint : table.constraints) {
             const bool references = constraint.referencedTable.id == m_target.object &&
                                     (m_target.part == 0 || isAmong(constraint.referencedColumns));
             const bool isOnColumn = isOwnPart && isAmong(constraint.columns);
-            if (isOnColumn || references || isUsedBy(constraint))
+            // A child's check is tied to its parent's, but does not depend on it.
+            const bool isTie = parent && constraint.kind == Constraint::Kind::Check;
+            if (isOnColumn || references || (isUsedBy(constraint) && !isTie))
                 m_found.append({{table.id, constraint.id},
                                 isOnColumn || (parent && findPart(parent->constraints, m_target.part))});
         }
         for (const Index &index : table.indexes) {
             if ((isOwnPart && isAmong(index.columns)) || isUsedBy(index))
                 m_found.append({{table.id, index.id}, isOwnPart || parent});
+        }
+    }
+
+    /// A foreign key to a partitioned table holds on to each partition.
+    void addKeysToAncestors()
+    {
+        for (TablePtr table = m_schema.table(m_target.object); table && isPartition(*table);) {
+            table = m_schema.table(table->parents.value(0));
+            for (const ObjectId id : table ? m_schema.dependentsOf(table->id) + QList{table->id} : QList<ObjectId>()) {
+                const TablePtr other = m_schema.table(id);
+                for (const Constraint &key : other ? other->constraints : QList<Constraint>()) {
+                    if (key.referencedTable.id == table->id)
+                        m_found << Dependent{Dependency{id, key.id}};
+                }
+            }
         }
     }
 

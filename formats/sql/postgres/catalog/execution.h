@@ -38,8 +38,16 @@ inline constexpr Fault invalidForeignKey{rule::invalidSchema, "invalid_foreign_k
 inline constexpr Fault invalidState{rule::invalidSchema, "object_not_in_prerequisite_state", "55000"};
 inline constexpr Fault invalidReference{rule::invalidSchema, "invalid_column_reference", "42P10"};
 inline constexpr Fault typeMismatch{rule::invalidSchema, "datatype_mismatch", "42804"};
+inline constexpr Fault undefinedOperator{rule::invalidSchema, "undefined_function", "42883"};
+inline constexpr Fault invalidLiteral{rule::invalidSchema, "invalid_text_representation", "22P02"};
+inline constexpr Fault invalidObject{rule::invalidSchema, "invalid_object_definition", "42P17"};
+inline constexpr Fault notSupported{rule::invalidSchema, "feature_not_supported", "0A000"};
+inline constexpr Fault generatedAlways{rule::invalidSchema, "generated_always", "428C9"};
+inline constexpr Fault duplicateAlias{rule::duplicateObject, "duplicate_alias", "42712"};
+inline constexpr Fault undefinedAnchor{rule::unknownObject, "invalid_parameter_value", "22023"};
 inline constexpr Fault wrongCount{rule::syntax, "syntax_error", "42601"};
 inline constexpr Fault raised{rule::invalidSchema, "raise_exception", "P0001"};
+inline constexpr Fault unread{rule::opaqueStatement, "syntax_error", "42601"};
 inline constexpr Fault labelTooEarly{rule::enumValueTooEarly, "unsafe_new_enum_value_usage", "55P04"};
 inline constexpr Fault inTransaction{rule::concurrentlyInTransaction, "active_sql_transaction", "25001"};
 } // namespace fault
@@ -51,6 +59,8 @@ struct Finding {
     QStringList subjects{};
     /// Absent for a statement that was not analysed.
     std::optional<Fault> fault{};
+    /// Other names and codes under which the server may raise it.
+    QStringList otherConditions{};
 };
 
 /// What a connection holds beside the schema. In a search path, `public` is the empty string.
@@ -64,6 +74,10 @@ struct Connection {
     QSet<std::pair<ObjectId, QString>> uncommittedLabels{};
     QSet<ObjectId> uncommittedEnums{};
     QList<ObjectId> droppedOnCommit{};
+    /// An index keeps the names that its columns had when it was built, and its copies are named after those.
+    QHash<ObjectId, QStringList> formerIndexColumns{};
+    /// How much more procedural code the running statement may follow. Copies made for trials share it.
+    std::shared_ptr<int> stepsLeft{};
 };
 
 inline constexpr auto temporarySpace = "pg_temp";
@@ -88,6 +102,20 @@ struct Execution {
         return {schema, connection, inner, findings, variables, depth + 1, values};
     }
 
+    /// The same, with its findings kept apart.
+    Execution reportingTo(std::vector<Finding> &other) const
+    {
+        return {schema, connection, statement, other, variables, depth, values};
+    }
+
+    /// An unread statement, or an unread part of this one, may have touched what has this name.
+    bool isInDoubt(const QString &name) const
+    {
+        return schema.doubtAbout(name) || std::ranges::any_of(findings, [&](const Finding &finding) {
+                   return !finding.fault && (finding.subjects.isEmpty() || finding.subjects.contains(name));
+               });
+    }
+
     void refuse(const Fault &fault, const Span &span, const QString &message, const QStringList &subjects,
                 const QString &help = {}) const
     {
@@ -107,5 +135,7 @@ struct Execution {
 
 /// Carries out one statement of any kind but transaction control.
 void execute(const Execution &run, Ast node);
+/// Whatever it names, it changes nothing that is tracked.
+bool leavesSchemaAlone(Ast node);
 
 } // namespace migrascope::sql::postgres

@@ -60,9 +60,23 @@ QString creationSpace(const Execution &run, const Name &name)
     return {};
 }
 
+QString creationSpace(const Execution &run, Ast rangeVar)
+{
+    const Name name = Name::ofRelation(rangeVar);
+    if (rangeVar["relpersistence"] != "t")
+        return creationSpace(run, name);
+    if (name.space && name.space != temporarySpace) {
+        run.refuse(fault::invalidDefinition, name.span(run),
+                   Tr::tr("\"%1\" is temporary, so it cannot be put in a schema").arg(name.name), {});
+    }
+    return temporarySpace;
+}
+
 QString Relation::noun() const
 {
-    return table ? nounOf(*table) : index ? Tr::tr("index") : Tr::tr("sequence");
+    if (table)
+        return nounOf(*table);
+    return index ? Tr::tr("index") : Tr::tr("sequence");
 }
 
 Relation relationIn(const Schema &schema, const QString &space, const QString &name)
@@ -109,6 +123,17 @@ bool isPartition(const Table &table)
 bool isPartitioned(const Table &table)
 {
     return table.properties.contains("partition by");
+}
+
+bool isForeign(const Table &table)
+{
+    return table.properties.contains("server");
+}
+
+bool mayHaveOtherColumns(const Schema &schema, const QString &tableName)
+{
+    const Doubt *doubt = schema.doubtAbout(tableName);
+    return doubt && !doubt->names.isEmpty();
 }
 
 QList<TablePtr> childrenOf(const Schema &schema, ObjectId table)

@@ -26,6 +26,8 @@ bool spaceExists(const Execution &run, const QString &space);
 QStringList spacesFor(const Execution &run, const Name &name);
 /// Where a new object goes. Refuses if there is no such namespace.
 QString creationSpace(const Execution &run, const Name &name);
+/// The same for a table, view or sequence, which may be temporary.
+QString creationSpace(const Execution &run, Ast rangeVar);
 
 /// Tables, indexes and sequences share their names. At most one of the three is found.
 struct Relation {
@@ -43,6 +45,9 @@ Relation relationIn(const Schema &schema, const QString &space, const QString &n
 Relation findRelation(const Execution &run, const Name &name);
 NamedObjectPtr findObject(const Execution &run, NamedObject::Kind kind, const Name &name);
 NamedObjectPtr findOwnedObject(const Schema &schema, const Table &owner, NamedObject::Kind kind, const QString &name);
+
+/// It would be in a system catalog or a provided schema.
+bool liesOutsideHistory(const Execution &run, const Name &name);
 
 /// These refuse what is missing, unless it lies outside the history: in a system catalog, a provided schema or an
 /// extension. Either way the result is then null.
@@ -70,6 +75,9 @@ TablePtr editTable(Schema &schema, ObjectId id, Edit edit)
 
 bool isPartition(const Table &table);
 bool isPartitioned(const Table &table);
+bool isForeign(const Table &table);
+/// An unread statement names this table, so what is copied from it may be incomplete.
+bool mayHaveOtherColumns(const Schema &schema, const QString &tableName);
 /// The tables that inherit from this one directly, or are its partitions.
 QList<TablePtr> childrenOf(const Schema &schema, ObjectId table);
 

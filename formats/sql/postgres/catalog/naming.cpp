@@ -5,15 +5,27 @@
 
 namespace migrascope::sql::postgres {
 
+namespace {
+
+/// A domain's check shares its namespace with those of tables. The server names it `DOMAIN_check`.
+bool isTakenByDomain(const Schema &schema, const QString &space, const QString &name)
+{
+    const NamedObjectPtr domain = schema.objects(NamedObject::Kind::Type, space, name.section('_', 0, -2)).value(0);
+    return domain && domain->properties.contains("constraint " + name);
+}
+
+} // namespace
+
 QString chooseName(const Schema &schema, const Table &table, const QStringList &columns, const QString &label,
-                   NameUse use)
+                   NameUse use, int skipped)
 {
     for (int attempt = 0;; ++attempt) {
         QString name =
             madeUpName(table.name, columns.join('_'), attempt == 0 ? label : label + QString::number(attempt));
-        const bool taken = (use != NameUse::Constraint && relationIn(schema, table.space, name)) ||
-                           (use != NameUse::Relation && schema.hasConstraintNamed(table.space, name));
-        if (!taken)
+        const bool namesRelation = use != NameUse::Constraint && relationIn(schema, table.space, name);
+        const bool namesConstraint = use != NameUse::Relation && (schema.hasConstraintNamed(table.space, name) ||
+                                                                  isTakenByDomain(schema, table.space, name));
+        if (!namesRelation && !namesConstraint && skipped-- == 0)
             return name;
     }
 }

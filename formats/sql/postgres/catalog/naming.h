@@ -9,8 +9,9 @@ namespace migrascope::sql::postgres {
 /// index behind a key both.
 enum class NameUse { Constraint, Relation, KeyIndex };
 
+/// The first `skipped` free names are passed over.
 QString chooseName(const Schema &schema, const Table &table, const QStringList &columns, const QString &label,
-                   NameUse use);
+                   NameUse use, int skipped = 0);
 
 /// An index's column names made distinct by numbering, as they are for its name.
 QStringList numberedApart(const QStringList &names);

@@ -10,6 +10,22 @@ QString asSentence(const QString &text)
     return text.left(1).toUpper() + text.mid(1);
 }
 
+/// An installed extension whose contents are not known, and which may have this name. Such extensions keep their
+/// tables out of `public`.
+QString unreadExtensionFor(const Execution &run, const Name &name, bool isRelation)
+{
+    const bool lacksSchema = name.space && !spaceExists(run, *name.space);
+    for (const NamedObjectPtr &extension : installedExtensions(run.schema)) {
+        const QString space = extension->properties.value("schema");
+        const bool sharesSchema = !space.isEmpty() && spacesFor(run, name).contains(space);
+        if (!contentsOf(extension->name) && (!isRelation || lacksSchema || sharesSchema))
+            return extension->name;
+    }
+    return {};
+}
+
+} // namespace
+
 bool liesOutsideHistory(const Execution &run, const Name &name)
 {
     if (name.space == "pg_catalog" || name.space == "information_schema" ||
@@ -22,17 +38,17 @@ bool liesOutsideHistory(const Execution &run, const Name &name)
     });
 }
 
-} // namespace
-
 void refuseMissing(const Execution &run, const Fault &fault, const QString &noun, const Name &name,
                    const QStringList &candidates)
 {
     if (liesOutsideHistory(run, name))
         return;
     const QString message = asSentence(Tr::tr("%1 \"%2\" does not exist").arg(noun, name.shown()));
-    const QString extension = extensionProviding(name.name);
-    const bool lacksSchema = name.space && !spaceExists(run, *name.space);
     const bool isRelation = fault.rule == std::string_view(rule::unknownTable);
+    const ExtensionContents *contents = contentsOf(extensionProviding(name.name));
+    const bool isProvided = contents && isRelation == contents->relations.contains(name.name);
+    const QString extension = isProvided ? extensionProviding(name.name) : QString();
+    const bool lacksSchema = name.space && !spaceExists(run, *name.space);
     if (!extension.isEmpty()) {
         if (!installedExtension(run.schema, extension)) {
             run.mayRefuse(fault, name.span(run), message,
@@ -40,7 +56,7 @@ void refuseMissing(const Execution &run, const Fault &fault, const QString &noun
                                  "that is installed.")
                               .arg(extension));
         }
-    } else if (const QString unread = unreadExtension(run.schema); !unread.isEmpty() && (lacksSchema || !isRelation)) {
+    } else if (const QString unread = unreadExtensionFor(run, name, isRelation); !unread.isEmpty()) {
         run.mayRefuse(fault, name.span(run), message,
                       Tr::tr("It may come with the extension %1, whose contents are not known.").arg(unread));
     } else {
@@ -50,6 +66,10 @@ void refuseMissing(const Execution &run, const Fault &fault, const QString &noun
                               .arg(schemaNameOf(*name.space))
                         : didYouMean(name.shown(), candidates);
         run.refuse(fault, name.span(run), message, {name.name}, help);
+        if (lacksSchema) {
+            run.findings.back().subjects << schemaNameOf(*name.space);
+            run.findings.back().otherConditions = {fault::undefinedSchema.condition, fault::undefinedSchema.sqlState};
+        }
     }
 }
 
@@ -73,7 +93,7 @@ void refuseDuplicate(const Execution &run, const Fault &fault, const QString &no
 Relation requireRelation(const Execution &run, const Name &name)
 {
     Relation found = findRelation(run, name);
-    if (!found)
+    if (!found && !liesOutsideHistory(run, name))
         refuseMissing(run, fault::undefinedTable, Tr::tr("table"), name, run.schema.tableNames());
     return found;
 }

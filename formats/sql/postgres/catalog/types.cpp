@@ -2,7 +2,6 @@
 
 #include "formats/sql/postgres/catalog/extensions.h"
 #include "formats/sql/postgres/syntax/identifiers.h"
-#include "models/source/suggestion.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -46,6 +45,52 @@ QString withModifiers(const Execution &run, const QString &name, QString spellin
     return spelling.insert(zone < 0 ? spelling.size() : zone, '(' + values.join(',') + ')');
 }
 
+void checkModifiers(const Execution &run, const Name &name, const Type &type, Ast typeName)
+{
+    static const QSet<QString> modifiable =
+        wordsOf("bit bpchar interval numeric time timestamp timestamptz timetz varbit varchar");
+    if (!typeName["typmods"] || type.id != 0 || !builtInTypes().contains(name.name))
+        return;
+    const bool isEmptyString = name.name.endsWith("char") && type.spelling.contains("(0)");
+    if (!modifiable.contains(name.name) || isEmptyString) {
+        run.refuse(fault::invalidDefinition, run.statement.spanAt(typeName),
+                   Tr::tr("The type %1 cannot have this length or precision").arg(type.bare().spelling), {});
+    }
+}
+
+/// Its name alone, without schema, modifiers or brackets.
+QString plainNameOf(const Type &type)
+{
+    const QStringList parts = splitName(type.spelling.section('(', 0, 0));
+    return parts.value(parts.size() - 1);
+}
+
+QStringList typeNames(const Schema &schema)
+{
+    QStringList names = builtInTypes().keys() + builtInTypes().values();
+    for (const NamedObjectPtr &object : schema.objects()) {
+        if (object->kind == NamedObject::Kind::Enum || object->kind == NamedObject::Kind::Type)
+            names << object->qualifiedName();
+    }
+    names.sort();
+    return names;
+}
+
+bool isTypeOf(const Schema &schema, ObjectId id, const Column &column)
+{
+    using enum NamedObject::Kind;
+    const auto isSpelt = [&](const auto &entity) {
+        const QString spelling = userTypeSpelling(entity.space, entity.name);
+        return column.type == spelling || column.type == spelling + "[]";
+    };
+    if (const TablePtr table = schema.table(id))
+        return isSpelt(*table);
+    const NamedObjectPtr object = schema.object(id);
+    if (object && object->kind == Extension)
+        return extensionProviding(plainNameOf({column.type})) == object->name;
+    return object && (object->kind == Enum || object->kind == Type) && isSpelt(*object);
+}
+
 Type typeOfColumnNamed(const Execution &run, QStringList parts, int location)
 {
     const QString columnName = parts.takeLast();
@@ -69,59 +114,14 @@ Type namedType(const Execution &run, const Name &name)
     if (const ObjectId id = name.name.startsWith('_') ? findUserType(run, {name.space, name.name.mid(1)}) : 0)
         return {userTypeSpelling(name.space.value_or(QString()), name.name.mid(1)) + "[]", id};
 
-    QStringList candidates = builtInTypes().keys() + builtInTypes().values();
-    for (const NamedObjectPtr &object : run.schema.objects()) {
-        if (object->kind == NamedObject::Kind::Enum || object->kind == NamedObject::Kind::Type)
-            candidates << object->qualifiedName();
-    }
-    candidates.sort();
-    refuseMissing(run, fault::undefinedObject, Tr::tr("type"), name, candidates);
     const NamedObjectPtr extension = installedExtension(run.schema, extensionProviding(name.name));
+    if (!extension)
+        refuseMissing(run, fault::undefinedObject, Tr::tr("type"), name, typeNames(run.schema));
     const QString space = extension ? extension->properties.value("schema") : name.space.value_or(QString());
     return {userTypeSpelling(space, name.name), extension ? extension->id : 0};
 }
 
 } // namespace
-
-const QHash<QString, QString> &builtInTypes()
-{
-    static const QHash<QString, QString> types = [] {
-        QHash<QString, QString> all{{"bool", "boolean"},
-                                    {"int2", "smallint"},
-                                    {"int4", "integer"},
-                                    {"int8", "bigint"},
-                                    {"float4", "real"},
-                                    {"float8", "double precision"},
-                                    {"varchar", "character varying"},
-                                    {"bpchar", "character"},
-                                    {"char", "\"char\""},
-                                    {"varbit", "bit varying"},
-                                    {"time", "time without time zone"},
-                                    {"timetz", "time with time zone"},
-                                    {"timestamp", "timestamp without time zone"},
-                                    {"timestamptz", "timestamp with time zone"},
-                                    {"any", "\"any\""}};
-        const QString plain = "aclitem anyarray anycompatible anycompatiblearray anycompatiblemultirange "
-                              "anycompatiblenonarray anycompatiblerange "
-                              "anyelement anyenum anymultirange anynonarray anyrange bit box bytea cid cidr circle "
-                              "cstring date datemultirange "
-                              "daterange event_trigger fdw_handler index_am_handler inet int2vector int4multirange "
-                              "int4range int8multirange "
-                              "int8range internal interval json jsonb jsonpath language_handler line lseg macaddr "
-                              "macaddr8 money name numeric "
-                              "nummultirange numrange oid oidvector path pg_lsn pg_snapshot point polygon record "
-                              "refcursor regclass regcollation "
-                              "regconfig regdictionary regnamespace regoper regoperator regproc regprocedure regrole "
-                              "regtype table_am_handler "
-                              "text tid trigger tsm_handler tsmultirange tsquery tsrange tstzmultirange tstzrange "
-                              "tsvector txid_snapshot unknown "
-                              "uuid void xid xid8 xml";
-        for (const QString &name : plain.split(' '))
-            all.insert(name, name);
-        return all;
-    }();
-    return types;
-}
 
 Type Type::bare() const
 {
@@ -163,24 +163,22 @@ Type resolveType(const Execution &run, Ast typeName)
     const bool isArray = type.isArray() || typeName["arrayBounds"];
     type.spelling = withModifiers(run, name.name, type.isArray() ? type.element().spelling : type.spelling, typeName) +
                     (isArray ? "[]" : "");
+    checkModifiers(run, name, type, typeName);
     return type;
 }
 
 Type typeOf(const Schema &schema, const Column &column)
 {
     for (const Dependency &used : column.uses) {
-        const NamedObjectPtr object = schema.object(used.object);
-        const bool isType =
-            !object || (object->kind != NamedObject::Kind::Function && object->kind != NamedObject::Kind::Sequence);
-        const TablePtr table = schema.table(used.object);
-        const QString spelling = object  ? userTypeSpelling(object->space, object->name)
-                                 : table ? userTypeSpelling(table->space, table->name)
-                                         : "";
-        const bool fromExtension = object && object->kind == NamedObject::Kind::Extension;
-        if (used.part == 0 && isType && (fromExtension || column.type == spelling || column.type == spelling + "[]"))
+        if (used.part == 0 && isTypeOf(schema, used.object, column))
             return {column.type, used.object};
     }
     return {column.type};
+}
+
+bool isDomain(const NamedObjectPtr &object)
+{
+    return object && object->category == Tr::tr("domain");
 }
 
 QString serialBase(Ast typeName)
@@ -188,31 +186,8 @@ QString serialBase(Ast typeName)
     static const QHash<QString, QString> bases{{"smallserial", "smallint"}, {"serial2", "smallint"},
                                                {"serial", "integer"},       {"serial4", "integer"},
                                                {"bigserial", "bigint"},     {"serial8", "bigint"}};
-    return typeName["names"].size() == 1 ? bases.value(typeName["names"].at(0).text()) : QString();
-}
-
-void checkLabel(const Execution &run, const Type &type, Ast value)
-{
-    const NamedObjectPtr object = type.id != 0 && !type.isArray() ? run.schema.object(type.id) : nullptr;
-    const std::optional<QString> label =
-        object && object->kind == NamedObject::Kind::Enum ? value.stringConstant() : std::nullopt;
-    if (!label)
-        return;
-    const Span span = run.statement.spanAt(value);
-    if (!object->values.contains(*label)) {
-        run.refuse(fault::undefinedLabel, span,
-                   Tr::tr("Enum \"%1\" has no value \"%2\"").arg(object->qualifiedName(), *label), {object->name},
-                   didYouMean(*label, object->values));
-    } else if (run.connection.uncommittedLabels.contains({type.id, *label})) {
-        const QString message = Tr::tr("The value \"%1\" of enum \"%2\" is used in the transaction that adds it")
-                                    .arg(*label, object->qualifiedName());
-        if (run.connection.uncommittedEnums.contains(type.id))
-            run.mayRefuse(fault::labelTooEarly, span, message,
-                          Tr::tr("Before PostgreSQL 17 this fails. List the value in CREATE TYPE."));
-        else
-            run.refuse(fault::labelTooEarly, span, message, {},
-                       Tr::tr("Add the value in one migration, and use it in the next."));
-    }
+    const bool isPlain = typeName["names"].size() == 1 && !typeName["arrayBounds"];
+    return isPlain ? bases.value(typeName["names"].at(0).text()) : QString();
 }
 
 } // namespace migrascope::sql::postgres

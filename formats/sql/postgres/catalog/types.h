@@ -24,6 +24,7 @@ inline constexpr auto literalType = "unknown";
 /// Refuses a type that does not exist.
 Type resolveType(const Execution &run, Ast typeName);
 Type typeOf(const Schema &schema, const Column &column);
+bool isDomain(const NamedObjectPtr &object);
 /// How a type in this namespace is spelt.
 QString userTypeSpelling(const QString &space, const QString &name);
 /// The integer type behind `serial` and its like; empty for any other type.
@@ -34,11 +35,17 @@ ObjectId findUserType(const Execution &run, const Name &name);
 /// The catalog's names of the built-in types (`int4`), each with its spelling (`integer`).
 const QHash<QString, QString> &builtInTypes();
 
-/// These two say false only where the server is sure to refuse.
+/// These say false only where the server is sure to refuse.
 bool mayAssign(const Schema &schema, const Type &from, const Type &to);
 bool mayReference(const Schema &schema, const Type &from, const Type &key);
+bool mayCast(const Schema &schema, const Type &from, const Type &to);
+bool mayCompare(const Schema &schema, const Type &left, const Type &right);
+/// A B-tree index can be built on it without naming an operator class.
+bool maySort(const Schema &schema, const Type &type);
 
 /// Refuses a string constant that is no label of the enum `type`, or one that is too new to be used.
 void checkLabel(const Execution &run, const Type &type, Ast value);
+/// The same, and one that is plainly no integer, boolean, UUID, date or array.
+void checkLiteral(const Execution &run, const Type &type, Ast value);
 
 } // namespace migrascope::sql::postgres

@@ -16,6 +16,11 @@ struct Value {
     QList<Value> items{};
 
     static Value null() { return {Kind::Null}; }
+    /// Unknown, but not NULL.
+    static Value somethingUnknown() { return {.number = -1}; }
+    /// Dropped columns leave gaps in the numbers, so all that is known is that it is positive and which others equal
+    /// it.
+    static Value ofColumnNumber(qint64 columnId) { return {.number = columnId}; }
     static Value ofBoolean(bool value) { return {Kind::Boolean, value ? "true" : "false", value ? 1 : 0}; }
     static Value ofNumber(qint64 value) { return {Kind::Number, QString::number(value), value}; }
     static Value ofText(const QString &value) { return {Kind::Text, value}; }
@@ -25,6 +30,11 @@ struct Value {
     bool isNull() const { return kind == Kind::Null; }
     bool isTrue() const { return kind == Kind::Boolean && number != 0; }
     bool isFalse() const { return kind == Kind::Boolean && number == 0; }
+    bool isSameAs(const Value &other) const
+    {
+        return kind == other.kind && text == other.text && number == other.number &&
+               std::ranges::equal(items, other.items, &Value::isSameAs);
+    }
 };
 
 /// By column name; or by variable name, with a record's fields as `record.field`. What is absent is unknown.

@@ -20,9 +20,23 @@ void addDomainConstraint(const Execution &run, NamedObject &domain, Ast constrai
     QString name = constraint["conname"].text();
     if (domain.properties.contains("constraint " + name))
         return refuseDuplicate(run, fault::duplicateObject, Tr::tr("constraint"), {{}, name}, domain.name);
-    for (int attempt = 0; name.isEmpty() || domain.properties.contains("constraint " + name); ++attempt)
+    for (int attempt = 0; name.isEmpty(); ++attempt) {
         name = madeUpName(domain.name, {}, attempt == 0 ? "check" : "check" + QString::number(attempt));
+        if (domain.properties.contains("constraint " + name) || run.schema.hasConstraintNamed(domain.space, name))
+            name.clear();
+    }
     domain.properties.insert("constraint " + name, run.statement.bracketedItems(constraint.location()).value(0));
+}
+
+bool requireDomainConstraint(const Execution &run, const NamedObject &domain, const QString &name)
+{
+    // From PostgreSQL 17 on, NOT NULL is a constraint with a name.
+    if (domain.properties.contains("constraint " + name) ||
+        (domain.properties.contains("not null") && name.endsWith("_not_null")))
+        return true;
+    run.refuse(fault::undefinedObject, run.statement.spanOfName(name),
+               Tr::tr("Constraint \"%1\" of \"%2\" does not exist").arg(name, domain.qualifiedName()), {domain.name});
+    return false;
 }
 
 } // namespace
@@ -45,31 +59,39 @@ void createDomain(const Execution &run, Ast node)
     run.schema.put(std::move(domain));
 }
 
+void renameDomainConstraint(const Execution &run, Ast node)
+{
+    const std::optional<Dependency> found = locate(run, "OBJECT_DOMAIN", node["object"], false);
+    if (!found || !requireDomainConstraint(run, *run.schema.object(found->object), node["subname"].text()))
+        return;
+    NamedObject domain = *run.schema.object(found->object);
+    domain.properties.insert("constraint " + node["newname"].text(),
+                             domain.properties.take("constraint " + node["subname"].text()));
+    run.schema.put(std::move(domain));
+}
+
 void alterDomain(const Execution &run, Ast node)
 {
     const std::optional<Dependency> found = locate(run, "OBJECT_DOMAIN", node["typeName"], false);
     if (!found)
         return;
     const NamedObjectPtr before = run.schema.object(found->object);
-    if (!before || before->kind != NamedObject::Kind::Type)
-        return refuseWrongKind(run, Name::ofParts(node["typeName"].names()), Tr::tr("type"), Tr::tr("domain"));
 
     NamedObject domain = *before;
     const Ast action = node["subtype"];
     const QString name = node["name"].text();
-    if (node["name"] && !node["missing_ok"] && !domain.properties.contains("constraint " + name)) {
-        return run.refuse(fault::undefinedObject, run.statement.spanOfName(name),
-                          Tr::tr("Constraint \"%1\" of \"%2\" does not exist").arg(name, domain.qualifiedName()),
-                          {domain.name});
-    }
+    if (node["name"] && !node["missing_ok"] && !requireDomainConstraint(run, domain, name))
+        return;
     if (action == "C")
         addDomainConstraint(run, domain, node["def"], std::numeric_limits<int>::max());
     else if (action == "O")
         domain.properties.insert("not null", {});
     else if (action == "T" && node["def"])
         domain.properties.insert("default", run.statement.clause("default", node["def"]));
+    else if (action == "T")
+        domain.properties.remove("default");
     else if (action != "V")
-        domain.properties.remove(action == "T" ? "default" : action == "N" ? "not null" : "constraint " + name);
+        domain.properties.remove(action == "N" ? "not null" : "constraint " + name);
     run.schema.put(std::move(domain));
 }
 

@@ -12,7 +12,7 @@ QString partOfWhole(const Schema &schema, const Dependency &target)
         sequence && sequence->kind == NamedObject::Kind::Sequence) {
         const TablePtr table = schema.table(sequence->owner);
         const Column *column = table ? findPart(table->columns, sequence->uses.value(0).part) : nullptr;
-        return column && column->properties.contains("identity")
+        return column && sequence->properties.contains("identity")
                    ? Tr::tr("It belongs to the identity column \"%1\".").arg(column->name)
                    : QString();
     }
@@ -41,11 +41,11 @@ void dropPublicSchema(const Execution &run, bool cascade)
 
 QString lastNameOf(Ast object)
 {
-    return (object["objname"] ? object["objname"]
-            : object["names"] ? object["names"]
-                              : object)
-        .names()
-        .value(object.is("List") ? object.size() - 1 : 0);
+    for (const char *key : {"objname", "names"}) {
+        if (object[key])
+            return object[key].last().text();
+    }
+    return (object.is("List") ? object.last() : object).text();
 }
 
 } // namespace
@@ -56,6 +56,9 @@ void drop(const Execution &run, Ast node)
     const bool cascade = node["behavior"] == "DROP_CASCADE";
     if (node["concurrent"])
         requireNoTransaction(run, "DROP INDEX CONCURRENTLY");
+    if (node["concurrent"] && (cascade || node["objects"].size() > 1))
+        run.refuse(fault::notSupported, run.statement.span(),
+                   Tr::tr("DROP INDEX CONCURRENTLY takes one index, and no CASCADE"), {});
     QList<Dependency> targets;
     Span span;
     for (const Ast object : node["objects"]) {
@@ -81,6 +84,9 @@ void drop(const Execution &run, Ast node)
 
 void comment(const Execution &run, Ast node)
 {
+    if (node["objtype"] == "OBJECT_COLUMN" && node["object"].size() == 1)
+        return run.refuse(fault::wrongCount, run.statement.span(), Tr::tr("The column must be named with its table"),
+                          {});
     const std::optional<Dependency> target = locate(run, node["objtype"].word(), node["object"], false);
     if (!target)
         return;

@@ -44,7 +44,7 @@ void alterEnum(const Execution &run, Ast node)
         return;
     const qsizetype position = anchor ? type.values.indexOf(anchor.text()) : type.values.size();
     if (position < 0) {
-        return run.refuse(fault::undefinedLabel, run.statement.spanOfName(anchor.text()),
+        return run.refuse(fault::undefinedAnchor, run.statement.spanOfName(anchor.text()),
                           Tr::tr("Enum \"%1\" has no value \"%2\"").arg(type.qualifiedName(), anchor.text()),
                           {type.name}, didYouMean(anchor.text(), type.values));
     }
@@ -52,6 +52,8 @@ void alterEnum(const Execution &run, Ast node)
         return;
     if (node["oldVal"]) {
         type.values[position] = label;
+        if (run.connection.uncommittedLabels.remove({type.id, anchor.text()}))
+            run.connection.uncommittedLabels.insert({type.id, label});
     } else {
         type.values.insert(position + (anchor && node["newValIsAfter"] ? 1 : 0), label);
         run.connection.uncommittedLabels.insert({type.id, label});

@@ -1,4 +1,6 @@
+#include "formats/sql/postgres/catalog/functions.h"
 #include "formats/sql/postgres/catalog/addresses.h"
+#include "formats/sql/postgres/catalog/extensions.h"
 #include "formats/sql/postgres/objects/new_object.h"
 #include "formats/sql/postgres/procedural/routine.h"
 #include "formats/sql/postgres/queries/query_resolver.h"
@@ -6,6 +8,25 @@
 
 namespace migrascope::sql::postgres {
 namespace {
+
+/// Each output is its name, a space and its type.
+QString resultOfOutputs(const QStringList &outputs)
+{
+    if (outputs.size() == 1)
+        return outputs.first().section(' ', 1);
+    return outputs.isEmpty() ? "void" : "record";
+}
+
+/// A function in C may return a type that is yet to be defined, which declares that type.
+void declareResultType(const Execution &run, Ast node, const QString &language)
+{
+    const Name name = Name::ofParts(node["returnType"]["names"].names());
+    const bool isCompiled = language == u"c" || language == u"internal";
+    if (!isCompiled || !node["returnType"] || builtInTypes().contains(name.name) || name.name.startsWith('_') ||
+        findUserType(run, name) != 0 || installedExtension(run.schema, extensionProviding(name.name)))
+        return;
+    run.schema.put(newObject(run, NamedObject::Kind::Type, creationSpace(run, name), name.name));
+}
 
 void readSignature(const Execution &run, Ast node, NamedObject &function)
 {
@@ -20,14 +41,16 @@ void readSignature(const Execution &run, Ast node, NamedObject &function)
         const QString type = typeUsed(parameter["argType"]);
         if (isInputParameter(parameter))
             function.values << type;
+        if (parameter["mode"] == "FUNC_PARAM_VARIADIC")
+            function.properties.insert("variadic", {});
         if (!isInputParameter(parameter) || parameter["mode"] == "FUNC_PARAM_INOUT")
             results << parameter["name"].text() + ' ' + type;
     }
     const Ast returns = node["returnType"];
-    const QString type = returns               ? typeUsed(returns)
-                         : results.size() == 1 ? results.first().section(' ', 1)
-                         : results.isEmpty()   ? "void"
-                                               : "record";
+    const QString type = returns ? typeUsed(returns) : resultOfOutputs(results);
+    const auto isOptional = [](Ast parameter) { return static_cast<bool>(parameter["defexpr"]); };
+    if (const auto optional = std::ranges::count_if(node["parameters"], isOptional))
+        function.properties.insert("optional arguments", QString::number(optional));
     function.properties.insert("returns", (returns["setof"] ? "setof " : "") + type);
     if (results.size() > 1)
         function.properties.insert("result columns", results.join(", "));
@@ -52,8 +75,8 @@ void checkBody(const Execution &run, Ast node, NamedObject &function)
         function.uses << resolver.uses();
         return;
     }
-    const bool isPolymorphic =
-        std::ranges::any_of(function.values, [](const QString &type) { return type.startsWith("any"); });
+    const bool isPolymorphic = std::ranges::any_of(
+        function.values, [](const QString &type) { return type.startsWith("any") || type == u"\"any\""; });
     if (function.properties.value("language") != u"sql" || !run.connection.checksFunctionBodies || isPolymorphic ||
         node["options"].option("set"))
         return;
@@ -67,6 +90,18 @@ void checkBody(const Execution &run, Ast node, NamedObject &function)
     }
 }
 
+/// They are kept as text, in which a type that has been renamed since has its old name.
+bool keepsResultColumns(const NamedObject &old, const NamedObject &function)
+{
+    const auto columnsOf = [&](const NamedObject &each) {
+        QStringList columns = each.properties.value("result columns").split(", ");
+        for (QString &column : columns)
+            column = old.uses.isEmpty() ? column : column.section(' ', 0, 0);
+        return columns;
+    };
+    return columnsOf(old) == columnsOf(function);
+}
+
 void checkReplacement(const Execution &run, const NamedObject &old, const NamedObject &function, Ast node)
 {
     const auto same = [&](const char *key) { return old.properties.value(key) == function.properties.value(key); };
@@ -74,10 +109,13 @@ void checkReplacement(const Execution &run, const NamedObject &old, const NamedO
     const QStringList newNames = inputNames(node);
     const auto keepsName = [](const QString &was, const QString &now) { return was.isEmpty() || was == now; };
     const bool keepsNames = !before.node() || std::ranges::equal(inputNames(before.node()), newNames, keepsName);
-    if (same("returns") && same("result columns") && keepsNames)
+    const auto optional = [](const NamedObject &each) { return each.properties.value("optional arguments").toInt(); };
+    const bool keepsDefaults = optional(function) >= optional(old);
+    if (same("returns") && keepsResultColumns(old, function) && keepsNames && keepsDefaults &&
+        old.category == function.category)
         return;
     run.refuse(fault::invalidFunction, run.statement.spanOfName(function.name),
-               Tr::tr("Replacing function \"%1\" cannot change its result or rename its parameters")
+               Tr::tr("Replacing function \"%1\" cannot change its result, or its parameters' names and defaults")
                    .arg(function.qualifiedName()),
                {function.name}, Tr::tr("Drop the function first."));
 }
@@ -96,6 +134,7 @@ void createFunction(const Execution &run, Ast node)
                                options.option("volatility") ? options.option("volatility")["arg"].text() : "volatile");
     if (node["is_procedure"])
         function.category = Tr::tr("procedure");
+    declareResultType(run, node, function.properties.value("language"));
     readSignature(run, node, function);
 
     for (const NamedObjectPtr &old : run.schema.objects(NamedObject::Kind::Function, function.space, function.name)) {
@@ -107,7 +146,13 @@ void createFunction(const Execution &run, Ast node)
         function.id = old->id;
         function.comment = old->comment;
     }
+    if (!options.option("language") && !node["sql_body"])
+        run.refuse(fault::invalidFunction, name.span(run),
+                   Tr::tr("Function \"%1\" names no language").arg(name.shown()), {});
+    // Its body may call it.
+    function.id = run.schema.put(function)->id;
     checkBody(run, node, function);
+    function.uses.removeAll(Dependency{function.id});
     run.schema.put(std::move(function));
 }
 

@@ -1,8 +1,25 @@
-#include "formats/sql/postgres/catalog/types.h"
+#include "formats/sql/postgres/catalog/functions.h"
 #include "formats/sql/postgres/objects/new_object.h"
 #include "formats/sql/postgres/statements.h"
 
 namespace migrascope::sql::postgres {
+
+namespace {
+
+void readAggregate(const Execution &run, Ast node, NamedObject &aggregate)
+{
+    for (const Ast parameter : node["args"].at(0))
+        aggregate.values << resolveType(run, parameter["argType"]).bare().spelling;
+    if (const Ast base = node["definition"].option("basetype")["arg"]; base.is("TypeName"))
+        aggregate.values << resolveType(run, base).bare().spelling;
+    for (const char *option : {"sfunc", "finalfunc", "combinefunc"}) {
+        const Name name = Name::ofParts(node["definition"].option(option)["arg"]["names"].names());
+        if (const QList<NamedObjectPtr> found = overloadsOf(run, name); found.size() == 1 && !isBuiltInFunction(name))
+            aggregate.uses << Dependency{found.first()->id};
+    }
+}
+
+} // namespace
 
 void createRange(const Execution &run, Ast node)
 {
@@ -27,6 +44,13 @@ void createRange(const Execution &run, Ast node)
 void define(const Execution &run, Ast node)
 {
     const bool isType = node["kind"] == "OBJECT_TYPE";
+    if (node["kind"] == "OBJECT_OPERATOR") {
+        // Recorded so that no comparison is called impossible afterwards.
+        NamedObject added = newObject(run, NamedObject::Kind::Attachment, {}, "CREATE OPERATOR");
+        added.category = Tr::tr("operator");
+        added.definition = run.statement.written();
+        run.schema.put(std::move(added));
+    }
     if (!isType && node["kind"] != "OBJECT_AGGREGATE")
         return;
     const Name name = Name::ofParts(node["defnames"].names());
@@ -35,8 +59,7 @@ void define(const Execution &run, Ast node)
     object.definition = run.statement.written();
     if (!isType) {
         object.category = Tr::tr("aggregate");
-        for (const Ast parameter : node["args"].at(0))
-            object.values << resolveType(run, parameter["argType"]).bare().spelling;
+        readAggregate(run, node, object);
     }
     // A base type is first declared as a shell, and then defined.
     for (const NamedObjectPtr &existing : run.schema.objects(object.kind, object.space, object.name)) {

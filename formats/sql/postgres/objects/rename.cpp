@@ -1,100 +1,13 @@
 #include "formats/sql/postgres/catalog/addresses.h"
 #include "formats/sql/postgres/catalog/dependents.h"
+#include "formats/sql/postgres/objects/relocation.h"
 #include "formats/sql/postgres/statements.h"
 #include "formats/sql/postgres/tables/alter_column.h"
-#include "formats/sql/postgres/tables/columns.h"
 #include "formats/sql/postgres/tables/constraints.h"
-#include "models/schema/wording.h"
+#include "formats/sql/postgres/tables/inheritance.h"
 
 namespace migrascope::sql::postgres {
 namespace {
-
-/// Types and serial defaults are held as text, so their users are told of a new name.
-void respell(Schema &schema, ObjectId id, const QString &from, const QString &to)
-{
-    const auto update = [&](QString &text) {
-        for (const auto &[before, after] : {std::pair{"", ""}, {"", "[]"}, {"setof ", ""}}) {
-            if (text == before + from + after)
-                text = before + to + after;
-        }
-    };
-    for (const ObjectId dependent : schema.dependentsOf(id)) {
-        if (const NamedObjectPtr before = schema.object(dependent)) {
-            NamedObject object = *before;
-            std::ranges::for_each(object.values, update);
-            update(object.properties.contains("returns") ? object.properties["returns"] : object.definition);
-            schema.put(std::move(object));
-            continue;
-        }
-        editTable(schema, dependent, [&](Table &table) {
-            for (Column &column : table.columns) {
-                if (!column.uses.contains(Dependency{id}))
-                    continue;
-                update(column.type);
-                if (column.defaultValue)
-                    update(*column.defaultValue);
-            }
-        });
-    }
-}
-
-void moveObject(const Execution &run, const NamedObject &before, const QString &space, const QString &name)
-{
-    using enum NamedObject::Kind;
-    const Name newName{space, name};
-    const auto isTwin = [&](const NamedObjectPtr &other) {
-        return other->owner == before.owner && other->values == before.values;
-    };
-    if (before.kind == Sequence ? !claimRelationName(run, space, newName)
-                                : (before.kind == Enum || before.kind == Type) && !claimTypeName(run, space, newName))
-        return;
-    if (std::ranges::any_of(run.schema.objects(before.kind, space, name), isTwin))
-        return refuseDuplicate(run, before.kind == Function ? fault::duplicateFunction : fault::duplicateObject,
-                               nounOf(before), newName);
-    NamedObject object = before;
-    object.space = space;
-    object.name = name;
-    const NamedObjectPtr after = run.schema.put(std::move(object));
-    if (before.kind == Sequence)
-        respell(run.schema, before.id, nextValueOf(before), nextValueOf(*after));
-    else if (before.kind == Enum || before.kind == Type)
-        respell(run.schema, before.id, userTypeSpelling(before.space, before.name), userTypeSpelling(space, name));
-}
-
-void moveTable(const Execution &run, const Table &before, const QString &space, const QString &name)
-{
-    if (!claimRelationName(run, space, {space, name}) || !claimTypeName(run, space, {space, name}))
-        return;
-    for (const Index &index : space != before.space ? before.indexes : QList<Index>())
-        claimRelationName(run, space, {space, index.name});
-    editTable(run.schema, before.id, [&](Table &table) {
-        table.space = space;
-        table.name = name;
-    });
-    respell(run.schema, before.id, userTypeSpelling(before.space, before.name), userTypeSpelling(space, name));
-    for (const NamedObjectPtr &owned : run.schema.objectsOwnedBy(before.id)) {
-        if (owned->kind == NamedObject::Kind::Sequence && owned->space != space)
-            moveObject(run, *owned, space, owned->name);
-    }
-}
-
-/// An absent part of the name stays.
-void relocate(const Execution &run, ObjectId id, const std::optional<QString> &space,
-              const std::optional<QString> &name)
-{
-    if (const TablePtr table = run.schema.table(id)) {
-        if (name || space != table->space)
-            moveTable(run, *table, space.value_or(table->space), name.value_or(table->name));
-    } else if (const NamedObjectPtr object = run.schema.object(id); object->kind == NamedObject::Kind::Extension) {
-        NamedObject extension = *object;
-        extension.properties.remove("schema");
-        if (!space.value_or(QString()).isEmpty())
-            extension.properties.insert("schema", *space);
-        run.schema.put(std::move(extension));
-    } else if (name || space != object->space) {
-        moveObject(run, *object, space.value_or(object->space), name.value_or(object->name));
-    }
-}
 
 /// Either may be null. A key and its index are renamed together.
 void renameKey(const Execution &run, const Table &table, const Constraint *constraint, const Index *index,
@@ -109,10 +22,12 @@ void renameKey(const Execution &run, const Table &table, const Constraint *const
         if (index)
             findPart(edited.indexes, index->id)->name = name;
     });
-    for (const TablePtr &child : constraint && constraint->kind == Constraint::Kind::Check
-                                     ? childrenOf(run.schema, table.id)
-                                     : QList<TablePtr>()) {
-        if (const Constraint *inherited = findPart(child->constraints, constraint->name))
+    if (!constraint || constraint->kind != Constraint::Kind::Check)
+        return;
+    for (const TablePtr &heir : childrenOf(run.schema, table.id)) {
+        const TablePtr child = run.schema.table(heir->id);
+        const Constraint *inherited = findPart(child->constraints, constraint->name);
+        if (inherited && inherited->uses.contains(Dependency{table.id, constraint->id}))
             renameKey(run, *child, inherited, nullptr, name);
     }
 }
@@ -146,20 +61,14 @@ void renamePartOf(const Execution &run, Ast node, const Table &table)
         if (const NamedObjectPtr owned = locateOwned(run, *kind, table, from.name, false))
             relocate(run, owned->id, {}, to);
     } else if (type != "OBJECT_TABCONSTRAINT") {
-        renameColumn(run, table, from, to);
+        renameColumn(run, table, from, to, node);
     } else if (const Constraint *constraint = requireConstraint(run, table, from.name)) {
+        if (constraint->kind == Constraint::Kind::Check && isTiedToParent(run.schema, table, *constraint))
+            return run.refuse(
+                fault::invalidDefinition, from.span(run),
+                Tr::tr("Constraint \"%1\" is inherited, and can be renamed only in the parent").arg(from.name),
+                {table.name});
         renameKey(run, table, constraint, indexBehind(table, *constraint), to);
-    }
-}
-
-void renameDomainConstraint(const Execution &run, Ast node)
-{
-    const std::optional<Dependency> found = locate(run, "OBJECT_DOMAIN", node["object"], false);
-    if (const NamedObjectPtr before = found ? run.schema.object(found->object) : nullptr) {
-        NamedObject domain = *before;
-        domain.properties.insert("constraint " + node["newname"].text(),
-                                 domain.properties.take("constraint " + node["subname"].text()));
-        run.schema.put(std::move(domain));
     }
 }
 
@@ -189,20 +98,6 @@ void renameObject(const Execution &run, Ast node)
     } else if (const std::optional<Dependency> found = locate(run, type, node["object"], missingOk)) {
         relocate(run, found->object, {}, name);
     }
-}
-
-void setSchema(const Execution &run, Ast node)
-{
-    const std::string_view type = node["objectType"].word();
-    const bool missingOk = static_cast<bool>(node["missing_ok"]);
-    std::optional<Dependency> found;
-    if (!node["relation"])
-        found = locate(run, type, node["object"], missingOk);
-    else if (const Relation relation = locateRelation(run, type, Name::ofRelation(node["relation"]), missingOk, true);
-             relation.table || relation.sequence)
-        found = Dependency{relation.table ? relation.table->id : relation.sequence->id};
-    if (found)
-        relocate(run, found->object, creationSpace(run, {spaceOf(node["newschema"].text())}), {});
 }
 
 } // namespace migrascope::sql::postgres

@@ -9,6 +9,9 @@ void createSchema(const Execution &run, Ast node)
     const QString name = node["schemaname"] ? node["schemaname"].text() : node["authrole"]["rolename"].text();
     if (name.isEmpty())
         return run.giveUp(run.statement.span(), Tr::tr("The schema is named after the user who runs the migration"));
+    if (name.startsWith("pg_"))
+        return run.refuse(fault::invalidDefinition, run.statement.spanOfName(name),
+                          Tr::tr("Names of schemas that start with \"pg_\" are kept for the server"), {});
     const QString space = spaceOf(name);
     const NamedObjectPtr existing = run.schema.objects(NamedObject::Kind::Namespace, {}, name).value(0);
     if (spaceExists(run, space)) {
@@ -39,13 +42,19 @@ void createExtension(const Execution &run, Ast node)
             refuseDuplicate(run, fault::duplicateObject, Tr::tr("extension"), {{}, name});
         return;
     }
-    NamedObject extension = newObject(run, NamedObject::Kind::Extension, {}, name);
     const Ast schema = node["options"].option("schema");
-    const QString space =
-        creationSpace(run, {schema ? std::optional(spaceOf(schema["arg"].text())) : std::nullopt, name});
-    if (!space.isEmpty())
-        extension.properties.insert("schema", space);
-    run.schema.put(std::move(extension));
+    const Name place{schema ? std::optional(spaceOf(schema["arg"].text())) : std::nullopt, name};
+    // One that is not well known may choose a schema of its own.
+    std::vector<Finding> ignored;
+    const QString space = creationSpace(schema || contentsOf(name) ? run : run.reportingTo(ignored), place);
+    const QStringList prerequisites = node["options"].option("cascade") ? prerequisitesOf(name) : QStringList();
+    for (const QString &each : prerequisites + QStringList{name}) {
+        NamedObject extension = newObject(run, NamedObject::Kind::Extension, {}, each);
+        if (!space.isEmpty())
+            extension.properties.insert("schema", space);
+        if (!installedExtension(run.schema, each))
+            run.schema.put(std::move(extension));
+    }
 }
 
 } // namespace migrascope::sql::postgres

@@ -13,6 +13,9 @@ void applySequenceOptions(const Execution &run, NamedObject &sequence, Ast optio
     const Ast ownedBy = options.option("owned_by");
     if (!ownedBy)
         return;
+    if (sequence.properties.contains("identity"))
+        return run.refuse(fault::notSupported, run.statement.spanAt(ownedBy),
+                          Tr::tr("The sequence of an identity column cannot change its owner"), {sequence.name});
     sequence.owner = 0;
     sequence.uses.clear();
     if (const std::optional<Dependency> column = locate(run, "OBJECT_COLUMN", ownedBy["arg"], false)) {
@@ -31,8 +34,9 @@ void applySequenceOptions(const Execution &run, NamedObject &sequence, Ast optio
 void createSequence(const Execution &run, Ast node)
 {
     const Name name = Name::ofRelation(node["sequence"]);
-    const QString space = node["sequence"]["relpersistence"] == "t" ? temporarySpace : creationSpace(run, name);
-    if ((node["if_not_exists"] && relationIn(run.schema, space, name.name)) || !claimRelationName(run, space, name))
+    const QString space = creationSpace(run, node["sequence"]);
+    if ((node["if_not_exists"] && relationIn(run.schema, space, name.name)) || !claimRelationName(run, space, name) ||
+        !claimTypeName(run, space, name))
         return;
     NamedObject sequence = newObject(run, NamedObject::Kind::Sequence, space, name.name);
     applySequenceOptions(run, sequence, node["options"]);

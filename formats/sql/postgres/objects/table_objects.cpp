@@ -2,27 +2,11 @@
 #include "formats/sql/postgres/objects/new_object.h"
 #include "formats/sql/postgres/queries/query_resolver.h"
 #include "formats/sql/postgres/statements.h"
-#include "models/schema/wording.h"
+
+#include "formats/sql/postgres/catalog/extensions.h"
 
 namespace migrascope::sql::postgres {
 namespace {
-
-/// A trigger, policy or rule of `table`. Nothing if the name is taken and may not be replaced.
-std::optional<NamedObject> newOwnedObject(const Execution &run, NamedObject::Kind kind, const Table &table,
-                                          const QString &name, bool mayReplace)
-{
-    NamedObject object = newObject(run, kind, {}, name);
-    object.owner = table.id;
-    object.definition = run.statement.written();
-    if (const NamedObjectPtr old = findOwnedObject(run.schema, table, kind, name)) {
-        if (!mayReplace) {
-            refuseDuplicate(run, fault::duplicateObject, nounOf(object), {{}, name}, table.name);
-            return std::nullopt;
-        }
-        object.id = old->id;
-    }
-    return object;
-}
 
 Scope oldAndNewRow(const Schema &schema, const Table &table, bool showsFields)
 {
@@ -47,16 +31,36 @@ void useTriggerFunction(const Execution &run, NamedObject &trigger, const Name &
             return;
         }
     }
-    if (!builtIn.contains(name.name))
+    if (const NamedObjectPtr extension = installedExtension(run.schema, extensionProviding(name.name)))
+        trigger.uses.append(Dependency{extension->id});
+    else if (!builtIn.contains(name.name))
         refuseMissing(run, fault::undefinedFunction, Tr::tr("function"), name);
 }
 
-QList<Dependency> policyUses(const Execution &run, const Table &table, Ast node)
+/// Why the table cannot have this trigger; empty if it can.
+QString triggerObstacle(const Table &table, Ast node)
 {
-    QueryResolver resolver(run);
-    resolver.expression(node["qual"], table);
-    resolver.expression(node["with_check"], table);
-    return resolver.uses();
+    constexpr int insteadOf = 1 << 6;
+    const bool isInstead = node["timing"].number() == insteadOf;
+    if (table.kind == Table::Kind::MaterializedView || table.kind == Table::Kind::Structure)
+        return Tr::tr("\"%1\" cannot have triggers");
+    if (isInstead && table.kind != Table::Kind::View)
+        return Tr::tr("\"%1\" is no view, so it cannot have an INSTEAD OF trigger");
+    if (!isInstead && node["row"] && table.kind == Table::Kind::View)
+        return Tr::tr("\"%1\" is a view, so its row triggers must be INSTEAD OF");
+    return {};
+}
+
+/// An INSERT has no old row, a DELETE no new one, and a statement neither.
+Scope rowsOfTrigger(const Schema &schema, const Table &table, Ast node)
+{
+    constexpr int onInsert = 1 << 2;
+    constexpr int onDelete = 1 << 3;
+    Scope scope = oldAndNewRow(schema, table, true);
+    scope.sources.removeIf([&](const Source &source) {
+        return !node["row"] || (node["events"].number() & (source.alias == u"old" ? onInsert : onDelete)) != 0;
+    });
+    return scope;
 }
 
 } // namespace
@@ -71,7 +75,10 @@ void createTrigger(const Execution &run, Ast node)
     if (!trigger)
         return;
     QueryResolver resolver(run);
-    resolver.expression(node["whenClause"], oldAndNewRow(run.schema, *table, true));
+    resolver.expression(node["whenClause"], rowsOfTrigger(run.schema, *table, node));
+    resolver.refuseSubqueries();
+    if (const QString obstacle = triggerObstacle(*table, node); !obstacle.isEmpty())
+        run.refuse(fault::wrongKind, tableName.span(run), obstacle.arg(table->qualifiedName()), {table->name});
     trigger->uses = resolver.uses();
     for (const QString &name : node["columns"].names()) {
         if (const Column *column = requireColumn(run, *table, name))
@@ -79,31 +86,6 @@ void createTrigger(const Execution &run, Ast node)
     }
     useTriggerFunction(run, *trigger, Name::ofParts(node["funcname"].names(), tableName.location));
     run.schema.put(std::move(*trigger));
-}
-
-void createPolicy(const Execution &run, Ast node)
-{
-    const TablePtr table = requireTable(run, Name::ofRelation(node["table"]));
-    if (auto policy = table ? newOwnedObject(run, NamedObject::Kind::Policy, *table, node["policy_name"].text(), false)
-                            : std::nullopt) {
-        policy->uses = policyUses(run, *table, node);
-        run.schema.put(std::move(*policy));
-    }
-}
-
-void alterPolicy(const Execution &run, Ast node)
-{
-    const TablePtr table = requireTable(run, Name::ofRelation(node["table"]));
-    const NamedObjectPtr before =
-        table ? locateOwned(run, NamedObject::Kind::Policy, *table, node["policy_name"].text(), false) : nullptr;
-    if (!before)
-        return;
-    NamedObject policy = *before;
-    policy.definition += ";\n" + run.statement.written();
-    // A clause that is not given stays, but is not read again: better to miss a dependency than to claim a stale one.
-    if (node["qual"] || node["with_check"])
-        policy.uses = policyUses(run, *table, node);
-    run.schema.put(std::move(policy));
 }
 
 void createRule(const Execution &run, Ast node)

@@ -6,22 +6,41 @@
 namespace migrascope::sql::postgres {
 namespace {
 
-Value text(const QString &value)
+Value columnNumbers(const QList<Reference> &columns)
 {
-    return Value::ofText(value);
+    Value numbers{Value::Kind::Array};
+    for (const Reference &column : columns)
+        numbers.items << (column.id != 0 ? Value::ofColumnNumber(column.id) : Value());
+    return numbers;
 }
 
-Value schemaText(const QString &space)
+const char *relationKind(const Table &table)
 {
-    return text(schemaNameOf(space));
+    switch (table.kind) {
+    case Table::Kind::View:
+        return "v";
+    case Table::Kind::MaterializedView:
+        return "m";
+    case Table::Kind::Structure:
+        return "c";
+    case Table::Kind::Table:
+        break;
+    }
+    if (isPartitioned(table))
+        return "p";
+    return isForeign(table) ? "f" : "r";
 }
 
-Value relationOid(const Table &table)
+QString standardKind(const Table &table)
 {
-    return Value::ofOid(table.id, userTypeSpelling(table.space, table.name));
+    if (table.space == temporarySpace)
+        return "LOCAL TEMPORARY";
+    if (table.kind == Table::Kind::View)
+        return "VIEW";
+    return isForeign(table) ? "FOREIGN" : "BASE TABLE";
 }
 
-/// `data_type`, `udt_name` and `character_maximum_length` of information_schema.columns.
+/// What information_schema.columns says of a type.
 Values standardType(const Schema &schema, const Type &type)
 {
     const NamedObjectPtr object = schema.object(type.id);
@@ -33,12 +52,16 @@ Values standardType(const Schema &schema, const Type &type)
     const QString name = builtIn.isEmpty() ? splitName(bare).value(bare.contains('.') ? 1 : 0) : builtIn;
     const bool hasLength = !type.isArray() && type.spelling.endsWith(')') &&
                            (name == u"varchar" || name == u"bpchar" || name.endsWith("bit"));
-    return {{"data_type", text(type.isArray()      ? "ARRAY"
-                               : builtIn.isEmpty() ? "USER-DEFINED"
-                                                   : bare)},
-            {"udt_name", text(type.isArray() ? '_' + name : name)},
-            {"character_maximum_length",
-             hasLength ? Value::ofNumber(type.spelling.section('(', 1).chopped(1).toInt()) : Value::null()}};
+    const QStringList modifiers = type.spelling.section('(', 1).section(')', 0, 0).split(',');
+    const QString standardName = builtIn.isEmpty() ? "USER-DEFINED" : bare;
+    Values row{{"data_type", Value::ofText(type.isArray() ? "ARRAY" : standardName)},
+               {"udt_name", Value::ofText(type.isArray() ? '_' + name : name)},
+               {"character_maximum_length", hasLength ? Value::ofNumber(modifiers.first().toInt()) : Value::null()}};
+    if (name == u"numeric" && modifiers.size() == 2 && !type.isArray()) {
+        row.insert("numeric_precision", Value::ofNumber(modifiers[0].toInt()));
+        row.insert("numeric_scale", Value::ofNumber(modifiers[1].toInt()));
+    }
+    return row;
 }
 
 } // namespace
@@ -64,25 +87,27 @@ void CatalogRows::addTable(const Table &table)
     using enum Table::Kind;
     const Value schema = schemaText(table.space);
     const Value name = text(table.name);
-    const bool isForeign = table.properties.contains("server");
-    addClass(relationOid(table), table.space, table.name,
-             table.kind == View               ? "v"
-             : table.kind == MaterializedView ? "m"
-             : table.kind == Structure        ? "c"
-             : isPartitioned(table)           ? "p"
-             : isForeign                      ? "f"
-                                              : "r");
+
+    addClass(relationOid(table), table.space, table.name, relationKind(table));
     addType(userTypeSpelling(table.space, table.name), table.space, table.name, text("c"));
     if ((is("tables") && (table.kind == Table || table.kind == View)) || (is("views") && table.kind == View)) {
-        const QString type = table.kind == View              ? "VIEW"
-                             : isForeign                     ? "FOREIGN"
-                             : table.space == temporarySpace ? "LOCAL TEMPORARY"
-                                                             : "BASE TABLE";
-        m_rows.append({{"table_schema", schema}, {"table_name", name}, {"table_type", text(type)}});
+        m_rows.append({{"table_catalog", thisDatabase()},
+                       {"table_schema", schema},
+                       {"table_name", name},
+                       {"table_type", text(standardKind(table))}});
     }
-    if ((is("pg_tables") && table.kind == Table && !isForeign) || (is("pg_views") && table.kind == View) ||
+    if ((is("pg_tables") && table.kind == Table && !isForeign(table)) || (is("pg_views") && table.kind == View) ||
         (is("pg_matviews") && table.kind == MaterializedView))
-        m_rows.append({{"schemaname", schema}, {m_catalog.mid(3).chopped(1) + "name", name}});
+        m_rows.append({{"schemaname", schema},
+                       {m_catalog.mid(3).chopped(1) + "name", name},
+                       {"rowsecurity", Value::ofBoolean(table.properties.contains("row level security"))}});
+    if (is("pg_class")) {
+        m_rows.last().insert("relrowsecurity", Value::ofBoolean(table.properties.contains("row level security")));
+        m_rows.last().insert("relispartition", Value::ofBoolean(isPartition(table)));
+    }
+    for (const ObjectId parent : is("pg_inherits") ? table.parents : QList<ObjectId>())
+        m_rows.append(
+            {{"inhrelid", relationOid(table)}, {"inhparent", oidOfRelation({.table = m_run.schema.table(parent)})}});
     if (table.hasUnknownColumns && (is("pg_attribute") || is("columns")))
         m_rows.append({{"table_schema", schema}, {"table_name", name}, {"attrelid", relationOid(table)}});
     for (const Column &column : table.columns)
@@ -96,13 +121,12 @@ void CatalogRows::addTable(const Table &table)
 void CatalogRows::addColumn(const Table &table, const Column &column)
 {
     if (is("pg_attribute")) {
-        // A dropped column leaves a gap in the numbers, so only their sign is sure. The type modifier carries the full
-        // spelling, for format_type().
+        // The type modifier carries the full spelling, for format_type().
         m_rows.append({{"attrelid", relationOid(table)},
                        {"attname", text(column.name)},
                        {"atttypid", oidOfType(typeOf(m_run.schema, column).bare().spelling)},
                        {"atttypmod", {.text = column.type}},
-                       {"attnum", {.number = 1}},
+                       {"attnum", Value::ofColumnNumber(column.id)},
                        {"attnotnull", Value::ofBoolean(!column.nullable)},
                        {"attisdropped", Value::ofBoolean(false)}});
     } else if (is("columns") && (table.kind == Table::Kind::Table || table.kind == Table::Kind::View)) {
@@ -111,7 +135,9 @@ void CatalogRows::addColumn(const Table &table, const Column &column)
                     {"table_name", text(table.name)},
                     {"column_name", text(column.name)},
                     {"is_nullable", text(column.nullable ? "YES" : "NO")},
-                    {"column_default", column.defaultValue ? Value() : Value::null()},
+                    {"table_catalog", thisDatabase()},
+                    {"column_default", column.defaultValue ? Value::somethingUnknown() : Value::null()},
+                    {"is_generated", text(column.properties.contains("generated") ? "ALWAYS" : "NEVER")},
                     {"is_identity", text(column.properties.contains("identity") ? "YES" : "NO")}});
         m_rows << row;
     }
@@ -127,10 +153,20 @@ void CatalogRows::addConstraint(const Table &table, const Constraint &constraint
         m_rows.append({{"conname", text(constraint.name)},
                        {"connamespace", oidOfSpace(table.space)},
                        {"contype", text(letters[kind])},
+                       {"conkey", columnNumbers(constraint.columns)},
+                       {"confkey", target ? columnNumbers(constraint.referencedColumns) : Value::null()},
                        {"conrelid", relationOid(table)},
                        {"confrelid", target ? relationOid(*target) : Value::ofOid(0, "-")},
                        {"convalidated", Value::ofBoolean(constraint.validated)}});
     }
+    if (is("referential_constraints") && constraint.kind == Constraint::Kind::ForeignKey) {
+        m_rows.append({{"constraint_schema", schemaText(table.space)},
+                       {"constraint_name", text(constraint.name)},
+                       {"delete_rule", text(actionId(constraint.onDelete).toUpper())},
+                       {"update_rule", text(actionId(constraint.onUpdate).toUpper())}});
+    }
+    if (is("constraint_column_usage") && kind < words.size())
+        addColumnUsage(table, constraint);
     if (kind >= words.size() || (!is("table_constraints") && !is("key_column_usage")))
         return;
     Values row{{"constraint_schema", schemaText(table.space)},
@@ -148,6 +184,20 @@ void CatalogRows::addConstraint(const Table &table, const Constraint &constraint
     }
 }
 
+/// For a foreign key, these are the columns that it references.
+void CatalogRows::addColumnUsage(const Table &table, const Constraint &constraint)
+{
+    const TablePtr target = m_run.schema.table(constraint.referencedTable.id);
+    const Table &used = target ? *target : table;
+    for (const Reference &column : target ? constraint.referencedColumns : constraint.columns) {
+        m_rows.append({{"constraint_schema", schemaText(table.space)},
+                       {"constraint_name", text(constraint.name)},
+                       {"table_schema", schemaText(used.space)},
+                       {"table_name", text(used.name)},
+                       {"column_name", text(column.name)}});
+    }
+}
+
 void CatalogRows::addIndex(const Table &table, const Index &index)
 {
     const Value oid = Value::ofOid(index.id, userTypeSpelling(table.space, index.name));
@@ -160,74 +210,10 @@ void CatalogRows::addIndex(const Table &table, const Index &index)
         m_rows.append(
             {{"indexrelid", oid},
              {"indrelid", relationOid(table)},
+             {"indkey", index.properties.contains("include") ? Value() : columnNumbers(index.columns)},
              {"indisunique", Value::ofBoolean(index.unique)},
              {"indisprimary", Value::ofBoolean(table.primaryKey() && table.primaryKey()->name == index.name)}});
     }
-}
-
-void CatalogRows::addObject(const NamedObject &object)
-{
-    using enum NamedObject::Kind;
-    const Value name = text(object.name);
-    const QString spelling = userTypeSpelling(object.space, object.name);
-    const TablePtr owner = m_run.schema.table(object.owner);
-    if (object.kind == Enum || object.kind == Type)
-        addType(spelling, object.space, object.name, object.kind == Enum ? text("e") : Value());
-    if (object.kind == Sequence)
-        addClass(Value::ofOid(object.id, spelling), object.space, object.name, "S");
-    for (const QString &label : object.kind == Enum && is("pg_enum") ? object.values : QStringList())
-        m_rows.append({{"enumtypid", oidOfType(spelling)}, {"enumlabel", text(label)}});
-
-    if (object.kind == Sequence && is("pg_sequences"))
-        m_rows.append({{"schemaname", schemaText(object.space)}, {"sequencename", name}});
-    else if (object.kind == Namespace && (is("pg_namespace") || is("schemata")))
-        m_rows.append({{"oid", oidOfSpace(object.name)}, {"nspname", name}, {"schema_name", name}});
-    else if (object.kind == Extension && is("pg_extension"))
-        m_rows.append({{"extname", name}});
-    else if (object.kind == Function && (is("pg_proc") || is("routines")))
-        m_rows.append({{"proname", name},
-                       {"pronamespace", oidOfSpace(object.space)},
-                       {"routine_name", name},
-                       {"routine_schema", schemaText(object.space)}});
-    else if (owner && object.kind == Trigger && is("pg_trigger"))
-        m_rows.append({{"tgname", name}, {"tgrelid", relationOid(*owner)}, {"tgisinternal", Value::ofBoolean(false)}});
-    else if (owner && object.kind == Trigger && is("triggers"))
-        m_rows.append({{"trigger_name", name},
-                       {"event_object_table", text(owner->name)},
-                       {"trigger_schema", schemaText(owner->space)},
-                       {"event_object_schema", schemaText(owner->space)}});
-    else if (owner && object.kind == Policy && (is("pg_policy") || is("pg_policies")))
-        m_rows.append({{"polname", name},
-                       {"polrelid", relationOid(*owner)},
-                       {"policyname", name},
-                       {"tablename", text(owner->name)},
-                       {"schemaname", schemaText(owner->space)}});
-}
-
-void CatalogRows::addBuiltIns()
-{
-    for (auto type = builtInTypes().begin(); type != builtInTypes().end(); ++type)
-        addType(*type, "pg_catalog", type.key(), Value());
-    for (const QString &space : QStringList{{}, "pg_catalog", "information_schema"}) {
-        if ((is("pg_namespace") || is("schemata")) && spaceExists(m_run, space))
-            m_rows.append(
-                {{"oid", oidOfSpace(space)}, {"nspname", schemaText(space)}, {"schema_name", schemaText(space)}});
-    }
-    if (is("pg_extension"))
-        m_rows.append({{"extname", text("plpgsql")}});
-    if (is("pg_proc"))
-        m_rows.append({{"proname", text("gen_random_uuid")}, {"pronamespace", oidOfSpace("pg_catalog")}});
-}
-
-std::optional<QList<Values>> CatalogRows::take()
-{
-    static const QStringList modelled{
-        "columns",       "key_column_usage", "routines",     "schemata",     "table_constraints",
-        "tables",        "triggers",         "views",        "pg_attribute", "pg_class",
-        "pg_constraint", "pg_enum",          "pg_extension", "pg_index",     "pg_indexes",
-        "pg_matviews",   "pg_namespace",     "pg_policies",  "pg_policy",    "pg_proc",
-        "pg_sequences",  "pg_tables",        "pg_trigger",   "pg_type",      "pg_views"};
-    return modelled.contains(m_catalog) ? std::optional(std::move(m_rows)) : std::nullopt;
 }
 
 } // namespace migrascope::sql::postgres

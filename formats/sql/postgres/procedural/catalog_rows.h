@@ -18,10 +18,19 @@ public:
     std::optional<QList<Values>> take();
 
 private:
+    static Value text(const QString &value) { return Value::ofText(value); }
+    static Value schemaText(const QString &space) { return text(schemaNameOf(space)); }
+    static Value relationOid(const Table &table)
+    {
+        return Value::ofOid(table.id, userTypeSpelling(table.space, table.name));
+    }
+
     bool is(const char *name) const { return m_catalog == QLatin1String(name); }
     void addColumn(const Table &table, const Column &column);
     void addConstraint(const Table &table, const Constraint &constraint);
     void addIndex(const Table &table, const Index &index);
+    void addColumnUsage(const Table &table, const Constraint &constraint);
+    void addFunctions(const QSet<QString> &names, const QString &space);
     void addClass(const Value &oid, const QString &space, const QString &name, const char *kind);
     void addType(const QString &spelling, const QString &space, const QString &name, const Value &kind);
 

@@ -10,6 +10,8 @@ struct QueryResult {
     QList<QList<Value>> rows{};
     /// False if there may be more rows than these.
     bool complete = true;
+    /// False after `*`: the columns have their names, but not their places, and some may be missing.
+    bool isInOrder = true;
 };
 
 /// Works out expressions and queries that depend only on constants, variables and the catalog.
@@ -19,6 +21,8 @@ public:
 
     Value value(Ast node) { return value(node, {}); }
     QueryResult query(Ast select) { return query(select, {}); }
+    /// As a cast or an assignment to this TypeName would make it.
+    Value converted(const Value &operand, Ast typeName);
 
 private:
     /// The current row of each FROM item by its alias, the innermost last.
@@ -31,16 +35,26 @@ private:
     Value logic(Ast node, const Bindings &rows);
     Value operation(Ast node, const Bindings &rows);
     Value subquery(Ast node, const Bindings &rows);
-    Value cast(Ast node, const Bindings &rows);
+    Value caseOf(Ast node, const Bindings &rows);
     Value call(Ast node, const Bindings &rows);
-    Value lookUp(const QString &type, const Value &name, bool missingIsNull, int location);
+
     QList<Value> valuesOf(Ast list, const Bindings &rows);
+
+    // evaluator_conversions.cpp
+    Value convertedTo(const QString &type, const Value &operand);
+    Value lookUp(const QString &type, const Value &text, bool missingIsNull);
 
     // evaluator_queries.cpp
     QueryResult query(Ast select, const Bindings &outer);
+    bool touchesDoubt(Ast node) const;
+    void sortRows(QList<Bindings> &rows, Ast select);
+    void addResultRow(QueryResult &result, Ast targets, const Bindings &row, qsizetype outerCount);
+
+    // evaluator_from.cpp
+    std::optional<QList<Bindings>> joinOf(QList<Bindings> left, Ast join, Ast where, const Bindings &outer);
+    Value joinCondition(Ast join, const Bindings &row);
     std::optional<QList<Bindings>> joined(QList<Bindings> left, Ast item, Ast where, const Bindings &outer);
     std::optional<QList<Values>> rowsOf(Ast item, const Bindings &outer);
-    bool touchesDoubt(Ast node) const;
 
     const Execution &m_run;
     const Values &m_variables;

@@ -1,5 +1,6 @@
+#include "formats/sql/postgres/catalog/functions.h"
 #include "formats/sql/postgres/procedural/evaluator.h"
-#include "formats/sql/postgres/procedural/system_catalog.h"
+
 #include "formats/sql/postgres/queries/query_resolver.h"
 
 namespace migrascope::sql::postgres {
@@ -17,20 +18,29 @@ bool isCountOfRows(Ast value)
 }
 
 /// Any other call might be an aggregate or return a set, and so change the number of rows.
-bool keepsRows(Ast node)
+bool keepsRows(const Execution &run, Ast node)
 {
-    static const QStringList plain{"format",      "format_type", "concat",         "lower",
-                                   "upper",       "quote_ident", "quote_literal",  "current_schema",
-                                   "to_regclass", "to_regtype",  "to_regnamespace"};
+    static const QStringList plain{"format",         "format_type",      "concat",          "lower",
+                                   "upper",          "quote_ident",      "quote_literal",   "replace",
+                                   "current_schema", "current_database", "current_setting", "to_regclass",
+                                   "to_regtype",     "to_regnamespace"};
     if (node.is("SubLink"))
         return true;
-    return (!node.is("FuncCall") || plain.contains(node["funcname"].last().text())) &&
-           std::ranges::all_of(node, keepsRows);
+    if (const Name name = Name::ofParts(node["funcname"].names()); node.is("FuncCall") && !plain.contains(name.name)) {
+        const QList<NamedObjectPtr> overloads = overloadsOf(run, name);
+        if (overloads.size() != 1 || isAggregate(*overloads.first()) ||
+            overloads.first()->properties.value("returns").startsWith("setof "))
+            return false;
+    }
+    return std::ranges::all_of(node, [&](Ast child) { return keepsRows(run, child); });
 }
 
-QString aliasOf(Ast item)
+bool hasOnlyPlainClauses(Ast select)
 {
-    return item["alias"] ? item["alias"]["aliasname"].text() : item["relname"].text();
+    const auto has = [&](const char *clause) { return static_cast<bool>(select[clause]); };
+    const bool isDistinctOn = select["distinctClause"].at(0).size() > 0;
+    return select.is("SelectStmt") && !isDistinctOn &&
+           std::ranges::none_of(std::array{"larg", "withClause", "groupClause", "havingClause", "limitOffset"}, has);
 }
 
 void dropRepeats(QList<QList<Value>> &rows)
@@ -54,76 +64,44 @@ bool Evaluator::touchesDoubt(Ast node) const
     const Value named = node.is("ColumnRef") ? m_variables.value(node["fields"].names().join('.')) : Value();
     if (const std::optional<QString> text = named.kind == Value::Kind::Text ? named.text : node.stringConstant()) {
         const NamedObjectPtr space = m_run.schema.objects(NamedObject::Kind::Namespace, {}, *text).value(0);
-        return m_run.schema.doubtAbout(text->section('.', -1)) || (space && space->properties.contains("provided"));
+        return m_run.isInDoubt(text->section('.', -1).remove('"')) || (space && space->properties.contains("provided"));
     }
     return std::ranges::any_of(node, [&](Ast child) { return touchesDoubt(child); });
 }
 
-std::optional<QList<Values>> Evaluator::rowsOf(Ast item, const Bindings &outer)
+/// A key that is not known leaves the order as it is.
+void Evaluator::sortRows(QList<Bindings> &rows, Ast select)
 {
-    if (item.is("RangeVar"))
-        return item["alias"]["colnames"] || m_run.schema.doubtAbout({}) ? std::nullopt
-                                                                        : catalogRows(m_run, Name::ofRelation(item));
-    QueryResult result = unknownRows();
-    if (item.is("RangeSubselect") && !item["lateral"]) {
-        result = query(item["subquery"], outer);
-    } else if (const Ast function = item["functions"].at(0).at(0);
-               function["funcname"].last() == "unnest" && function["args"].size() == 1) {
-        const Value array = value(function["args"].at(0), outer);
-        result = {{item["alias"] ? aliasOf(item) : "unnest"}, {}, array.kind == Value::Kind::Array};
-        for (const Value &each : array.items)
-            result.rows.append({each});
+    const Ast keys = select["sortClause"];
+    for (int i = keys.size() - 1; i >= 0; --i) {
+        Ast key = keys.at(i)["node"];
+        if (key["ival"])
+            key = select["targetList"].at(key["ival"]["ival"].number() - 1)["val"];
+        const auto keyOf = [&](const Bindings &row) {
+            const Value found = value(key, row);
+            return std::pair{found.number, found.text};
+        };
+        if (keys.at(i)["sortby_dir"] == "SORTBY_DESC")
+            std::ranges::stable_sort(rows, std::greater(), keyOf);
+        else
+            std::ranges::stable_sort(rows, std::less(), keyOf);
     }
-    if (!result.complete)
-        return std::nullopt;
-    const QStringList names = item["alias"]["colnames"].names();
-    QList<Values> rows;
-    for (const QList<Value> &row : std::as_const(result.rows)) {
-        Values &named = rows.emplace_back();
-        for (qsizetype i = 0; i < row.size(); ++i)
-            named.insert(names.value(i, result.columns.value(i)), row[i]);
-    }
-    return rows;
 }
 
-/// Rows that `where` already rules out are dropped at each step, which keeps the product small.
-std::optional<QList<Evaluator::Bindings>> Evaluator::joined(QList<Bindings> left, Ast item, Ast where,
-                                                            const Bindings &outer)
+void Evaluator::addResultRow(QueryResult &result, Ast targets, const Bindings &row, qsizetype outerCount)
 {
-    if (item.is("JoinExpr")) {
-        if (item["jointype"] != "JOIN_INNER" || item["usingClause"] || item["isNatural"] || item["alias"])
-            return std::nullopt;
-        auto rows = joined(std::move(left), item["larg"], where, outer);
-        rows = rows ? joined(std::move(*rows), item["rarg"], where, outer) : rows;
-        bool isUndecided = !rows;
-        if (rows && item["quals"]) {
-            rows->removeIf([&](const Bindings &row) {
-                const Value matches = value(item["quals"], row);
-                isUndecided = isUndecided || matches.isUnknown();
-                return !matches.isTrue();
-            });
-        }
-        return isUndecided ? std::nullopt : rows;
-    }
-    std::optional<QList<Values>> rows = rowsOf(item, outer);
-    if (!rows)
-        return std::nullopt;
-    const QString alias = aliasOf(item);
-    if (left.size() > 1)
-        rows->removeIf([&](const Values &row) { return value(where, {{alias, row}}).isFalse(); });
-    QList<Bindings> product;
-    for (const Bindings &partial : std::as_const(left)) {
-        for (const Values &row : std::as_const(*rows)) {
-            if (--m_rowsLeft < 0)
-                return std::nullopt;
-            Bindings extended = partial;
-            extended.append({alias, row});
-            // Without the outer rows, a name of a table that is yet to be joined stays unknown.
-            if (!value(where, extended.mid(outer.size())).isFalse())
-                product << extended;
-        }
-    }
-    return product;
+    QList<Value> &values = result.rows.emplace_back();
+    for (const Ast target : targets)
+        values << value(target["val"], row);
+    if (targets.size() != 1 || !targets.at(0)["val"]["fields"].last().is("A_Star") || row.size() != outerCount + 1)
+        return;
+    const Values &fields = row.last().second;
+    if (result.rows.size() == 1)
+        result.columns = fields.keys();
+    result.isInOrder = false;
+    values.clear();
+    for (const QString &name : std::as_const(result.columns))
+        values << fields.value(name);
 }
 
 QueryResult Evaluator::query(Ast select, const Bindings &outer)
@@ -131,13 +109,25 @@ QueryResult Evaluator::query(Ast select, const Bindings &outer)
     QueryResult result;
     for (const Ast values : select["valuesLists"])
         result.rows << valuesOf(values, outer);
+    for (int i = 1; i <= select["valuesLists"].at(0).size(); ++i)
+        result.columns << QString("column%1").arg(i);
     if (select["valuesLists"])
         return result;
+
     const Ast targets = select["targetList"];
-    const bool counts = targets.size() == 1 && isCountOfRows(targets.at(0)["val"]);
-    if (!select.is("SelectStmt") || select["larg"] || select["withClause"] || select["groupClause"] ||
-        select["havingClause"] || select["limitOffset"] || select["distinctClause"].at(0).size() > 0 ||
-        (!counts && !keepsRows(targets)) || (select["fromClause"] && touchesDoubt(select)))
+    const Ast first = targets.at(0)["val"];
+    if (targets.size() == 1 && first["funcname"].last() == "unnest" && !select["fromClause"] &&
+        !select["whereClause"] && !select["limitCount"]) {
+        const Value array = value(first["args"].at(0), outer);
+        for (const Value &item : array.items)
+            result.rows.append({item});
+        return {{targets.at(0)["name"] ? targets.at(0)["name"].text() : "unnest"},
+                result.rows,
+                array.kind == Value::Kind::Array};
+    }
+    const bool counts = targets.size() == 1 && isCountOfRows(first);
+    if (!hasOnlyPlainClauses(select) || (!counts && !keepsRows(m_run, targets)) ||
+        (select["fromClause"] && touchesDoubt(select)))
         return unknownRows();
 
     std::optional<QList<Bindings>> rows = QList<Bindings>{outer};
@@ -147,14 +137,12 @@ QueryResult Evaluator::query(Ast select, const Bindings &outer)
         return unknownRows();
     for (const Ast target : targets)
         result.columns << (target["name"] ? target["name"].text() : impliedName(target["val"]));
+    sortRows(*rows, select);
     for (const Bindings &row : std::as_const(*rows)) {
         const Value wanted = select["whereClause"] ? value(select["whereClause"], row) : Value::ofBoolean(true);
         result.complete = result.complete && !wanted.isUnknown();
-        if (!wanted.isTrue())
-            continue;
-        QList<Value> &values = result.rows.emplace_back();
-        for (const Ast target : targets)
-            values << value(target["val"], row);
+        if (wanted.isTrue())
+            addResultRow(result, targets, row, outer.size());
     }
     if (counts)
         return {result.columns, {{result.complete ? Value::ofNumber(result.rows.size()) : Value()}}};
@@ -162,9 +150,11 @@ QueryResult Evaluator::query(Ast select, const Bindings &outer)
         dropRepeats(result.rows);
     if (const Value limit = value(select["limitCount"], outer);
         select["limitCount"] && (limit.kind != Value::Kind::Number || limit.number < result.rows.size())) {
-        // Which rows come first is not known.
-        result.rows = QList<QList<Value>>(std::min<qsizetype>(limit.number, result.rows.size()),
-                                          QList<Value>(result.columns.size()));
+        // Which rows come first is not known, unless all are alike.
+        QList<QList<Value>> distinct = result.rows;
+        dropRepeats(distinct);
+        const QList<Value> row = distinct.size() == 1 ? distinct.first() : QList<Value>(result.columns.size());
+        result.rows = QList<QList<Value>>(std::clamp<qsizetype>(limit.number, 0, result.rows.size()), row);
         result.complete = result.complete && limit.kind == Value::Kind::Number;
     }
     return result;

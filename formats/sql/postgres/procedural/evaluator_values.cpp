@@ -1,5 +1,6 @@
-#include "formats/sql/postgres/catalog/types.h"
+#include "formats/sql/postgres/catalog/functions.h"
 #include "formats/sql/postgres/procedural/evaluator.h"
+#include "formats/sql/postgres/procedural/routine.h"
 #include "formats/sql/postgres/procedural/system_catalog.h"
 #include "formats/sql/postgres/syntax/identifiers.h"
 
@@ -33,7 +34,7 @@ QList<Value> Evaluator::valuesOf(Ast list, const Bindings &rows)
 {
     QList<Value> values;
     for (const Ast item : list)
-        values << value(item, rows);
+        values << value(item.is("NamedArgExpr") ? item["arg"] : item, rows);
     return values;
 }
 
@@ -45,14 +46,18 @@ Value Evaluator::value(Ast node, const Bindings &rows)
         return reference(node.is("ParamRef") ? QStringList{QString("$%1").arg(node["number"].number())}
                                              : node["fields"].names(),
                          rows);
-    if (node.is("BoolExpr") || node.is("NullTest"))
+    if (node.is("BoolExpr") || node.is("NullTest") || node.is("BooleanTest"))
         return logic(node, rows);
     if (node.is("A_Expr"))
         return operation(node, rows);
     if (node.is("SubLink"))
         return subquery(node, rows);
     if (node.is("TypeCast"))
-        return cast(node, rows);
+        return converted(value(node["arg"], rows), node["typeName"]);
+    if (node.is("CaseExpr"))
+        return caseOf(node, rows);
+    if (node["op"] == "SVFOP_CURRENT_CATALOG")
+        return thisDatabase();
     if (node.is("FuncCall") || node["op"] == "SVFOP_CURRENT_SCHEMA")
         return call(node, rows);
     if (node.is("A_ArrayExpr"))
@@ -91,13 +96,21 @@ Value Evaluator::logic(Ast node, const Bindings &rows)
 {
     if (node.is("NullTest")) {
         const Value tested = value(node["arg"], rows);
-        return tested.isUnknown() ? Value() : Value::ofBoolean(tested.isNull() == (node["nulltesttype"] == "IS_NULL"));
+        const bool isDecided = !tested.isUnknown() || tested.isSameAs(Value::somethingUnknown());
+        return !isDecided ? Value() : Value::ofBoolean(tested.isNull() == (node["nulltesttype"] == "IS_NULL"));
+    }
+    if (node.is("BooleanTest")) {
+        const Value tested = value(node["arg"], rows);
+        const QString test = node["booltesttype"].text();
+        const QString state = tested.isNull() ? "UNKNOWN" : tested.text.toUpper();
+        const bool isDecided = tested.isNull() || tested.kind == Value::Kind::Boolean;
+        return isDecided ? Value::ofBoolean(test.endsWith(state) != test.contains("NOT")) : Value();
     }
     if (node["boolop"] == "NOT_EXPR") {
         const Value operand = value(node["args"].at(0), rows);
-        return operand.kind == Value::Kind::Boolean ? Value::ofBoolean(operand.isFalse())
-               : operand.isNull()                   ? operand
-                                                    : Value();
+        if (operand.kind == Value::Kind::Boolean)
+            return Value::ofBoolean(operand.isFalse());
+        return operand.isNull() ? operand : Value();
     }
     const bool isOr = node["boolop"] == "OR_EXPR";
     QList<Value> operands;
@@ -119,6 +132,12 @@ Value Evaluator::operation(Ast node, const Bindings &rows)
     const Value right = value(node["rexpr"], rows);
     if ((kind == "AEXPR_OP_ANY" || kind == "AEXPR_OP_ALL") && right.kind == Value::Kind::Array)
         return comparedWithEach(name, left, right.items, kind == "AEXPR_OP_ANY");
+    if ((kind == "AEXPR_DISTINCT" || kind == "AEXPR_NOT_DISTINCT") && !left.isUnknown() && !right.isUnknown()) {
+        const bool isDistinct = kind == "AEXPR_DISTINCT";
+        if (left.isNull() || right.isNull())
+            return Value::ofBoolean((left.kind != right.kind) == isDistinct);
+        return applyOperator(isDistinct ? "<>" : "=", left, right);
+    }
     return kind == "AEXPR_OP" || kind == "AEXPR_LIKE" || kind == "AEXPR_ILIKE" ? applyOperator(name, left, right)
                                                                                : Value();
 }
@@ -133,7 +152,7 @@ Value Evaluator::subquery(Ast node, const Bindings &rows)
         return {};
     QList<Value> column;
     for (const QList<Value> &row : result.rows)
-        column << row.value(0);
+        column << (result.isInOrder ? row.value(0) : Value());
     if (kind == "ANY_SUBLINK")
         return comparedWithEach(node["operName"] ? node["operName"].last().text() : "=", value(node["testexpr"], rows),
                                 column, true);
@@ -142,47 +161,16 @@ Value Evaluator::subquery(Ast node, const Bindings &rows)
     return kind != "EXPR_SUBLINK" || column.size() > 1 ? Value() : column.value(0, Value::null());
 }
 
-/// `'orders'::regclass` and `to_regclass('orders')`, and the same for types and namespaces.
-Value Evaluator::lookUp(const QString &type, const Value &text, bool missingIsNull, int location)
+Value Evaluator::caseOf(Ast node, const Bindings &rows)
 {
-    if (text.kind != Value::Kind::Text)
-        return text.kind == Value::Kind::Oid ? text : Value();
-    const Name name = Name::ofParts(splitName(text.text), location);
-    if (m_run.schema.doubtAbout(name.name))
-        return {};
-    if (type == u"regnamespace")
-        return spaceExists(m_run, spaceOf(name.name)) ? oidOfSpace(spaceOf(name.name))
-               : missingIsNull                        ? Value::null()
-                                                      : Value();
-
-    std::vector<Finding> findings;
-    const Execution quiet{m_run.schema, m_run.connection, m_run.statement, findings};
-    Value found;
-    if (type == u"regclass") {
-        const Relation relation = requireRelation(quiet, name);
-        found = relation ? oidOfRelation(relation) : Value();
-    } else if (const auto tree = AstTree::ofSql("SELECT NULL::" + text.text.toUtf8())) {
-        const Type resolved =
-            resolveType(quiet, (*tree)->root()["stmts"].at(0)["stmt"]["targetList"].at(0)["val"]["typeName"]);
-        found = findings.empty() ? oidOfType(resolved.bare().spelling) : Value();
+    for (const Ast when : node["args"]) {
+        Value matches = value(when["expr"], rows);
+        if (node["arg"])
+            matches = applyOperator("=", value(node["arg"], rows), matches);
+        if (!matches.isFalse() && !matches.isNull())
+            return matches.isTrue() ? value(when["result"], rows) : Value();
     }
-    const bool isMissing = !findings.empty() && findings.front().diagnostic.severity == Severity::Error;
-    return isMissing && missingIsNull ? Value::null() : found;
-}
-
-Value Evaluator::cast(Ast node, const Bindings &rows)
-{
-    Value operand = value(node["arg"], rows);
-    const QString type = node["typeName"]["names"].last().text();
-    if (operand.isNull() || node["typeName"]["arrayBounds"])
-        return operand.isNull() || operand.kind == Value::Kind::Array ? operand : Value();
-    if (type == u"regclass" || type == u"regtype" || type == u"regnamespace")
-        return lookUp(type, operand, false, node.location());
-    if (type == u"text" || type == u"name" || (type == u"varchar" && !node["typeName"]["typmods"]))
-        return operand.isUnknown() || operand.kind == Value::Kind::Array ? Value() : Value::ofText(operand.text);
-    const bool keepsKind = (type == u"oid" && operand.kind == Value::Kind::Oid) ||
-                           (type.startsWith("int") && operand.kind == Value::Kind::Number);
-    return keepsKind ? operand : Value();
+    return node["defresult"] ? value(node["defresult"], rows) : Value::null();
 }
 
 Value Evaluator::call(Ast node, const Bindings &rows)
@@ -190,7 +178,19 @@ Value Evaluator::call(Ast node, const Bindings &rows)
     const QString name = node.is("FuncCall") ? node["funcname"].last().text() : "current_schema";
     const QList<Value> arguments = valuesOf(node["args"], rows);
     if (name == u"to_regclass" || name == u"to_regtype" || name == u"to_regnamespace")
-        return lookUp(name.mid(3), arguments.value(0), true, node.location());
+        return lookUp(name.mid(3), arguments.value(0), true);
+    if (name == u"current_database")
+        return thisDatabase();
+    if (name == u"current_setting" && arguments.value(0).text == u"search_path") {
+        QStringList names;
+        for (const QString &space : std::as_const(m_run.connection.searchPath))
+            names << quotedIfNeeded(schemaNameOf(space));
+        return Value::ofText(names.join(", "));
+    }
+    if (const Name called = Name::ofParts(node["funcname"].names()); node["funcname"] && !isBuiltInFunction(called)) {
+        const QList<NamedObjectPtr> candidates = candidatesFor(m_run, called, QList<Type>(arguments.size()));
+        return candidates.size() == 1 ? resultOfCall(m_run, *candidates.first(), node, arguments) : Value();
+    }
     if (name != u"current_schema")
         return applyFunction(name, arguments);
     const QStringList &path = m_run.connection.searchPath;

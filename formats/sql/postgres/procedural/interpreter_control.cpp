@@ -1,30 +1,20 @@
+#include "formats/sql/postgres/procedural/failures.h"
 #include "formats/sql/postgres/procedural/interpreter.h"
 #include "formats/sql/postgres/procedural/routine.h"
 
 namespace migrascope::sql::postgres {
-namespace {
 
-/// A refusal that is certain, and so ends the block.
-const Finding *firstFailure(const Execution &run, size_t from)
+Interpreter::Flow Interpreter::Flow::either(const Flow &one, const Flow &other)
 {
-    const auto found = std::find_if(run.findings.begin() + from, run.findings.end(), [&](const Finding &finding) {
-        const auto isDoubted = [&](const QString &name) { return run.schema.doubtAbout(name) != nullptr; };
-        return finding.diagnostic.severity == Severity::Error && std::ranges::none_of(finding.subjects, isDoubted);
-    });
-    return found == run.findings.end() ? nullptr : &*found;
+    // If it fails, there is no afterwards to be unsure of.
+    const auto reachOf = [](const Flow &flow) {
+        if (flow.kind == Failed)
+            return Next;
+        return flow.label.empty() ? flow.kind : Return;
+    };
+    const Kind kind = std::max(reachOf(one), reachOf(other));
+    return {kind, kind == Next};
 }
-
-bool catches(Ast handler, const Fault &fault)
-{
-    return std::ranges::any_of(handler["conditions"], [&](Ast condition) {
-        const Ast name = condition["condname"];
-        const bool isOfClass =
-            name == "syntax_error_or_access_rule_violation" && std::string_view(fault.sqlState).starts_with("42");
-        return name == "others" || name == fault.condition || name == fault.sqlState || isOfClass;
-    });
-}
-
-} // namespace
 
 Interpreter::Interpreter(Execution run, Excerpt body, Ast function, Values variables)
     : m_run(std::move(run)), m_body(std::move(body)), m_function(function), m_variables(std::move(variables))
@@ -32,172 +22,139 @@ Interpreter::Interpreter(Execution run, Excerpt body, Ast function, Values varia
     m_run.values = &m_variables;
 }
 
-void Interpreter::run()
+Value Interpreter::run()
 {
-    const Ast action = m_function["action"];
+    const Tokens tokens = Tokenizer(Dialect::Postgres, m_body.text()).rest();
+    m_declarations = declarationsByBlock(tokens);
+    findBlocks(m_function["action"]);
     for (const Ast datum : m_function["datums"])
         m_run.variables << datum["refname"].text();
-    // The variables of inner blocks stay unknown until something is assigned to them.
-    for (const Ast datum : m_function["datums"]) {
-        if (datum.is("PLpgSQL_var") && datum["lineno"] && datum["lineno"].number() <= action["lineno"].number() &&
-            !m_variables.contains(datum["refname"].text()))
-            setVariable(datum["refname"].text(), datum["default_val"]
-                                                     ? evaluate(m_run, datum, datum["default_val"]["query"].text())
-                                                     : Value::null());
+    for (const QList<Declaration> &declarations : std::as_const(m_declarations)) {
+        for (const Declaration &declaration : declarations)
+            m_run.variables << declaration.name;
     }
-    block(m_run, action);
-    if (m_stepsLeft < 0)
+    QSet<ObjectId> seen;
+    m_mostRounds = mayRunDdl(m_run, tokens, seen) ? 1'100 : 8;
+    const QByteArray text = m_body.text().toLower();
+    m_dependsOnRowsAlone = !text.contains("pg_") && !text.contains("information_schema") && !text.contains("to_reg");
+
+    const Flow flow = block(m_run, m_function["action"]);
+    if (*m_run.connection.stepsLeft < 0)
         m_run.giveUp(m_run.statement.span(), Tr::tr("This code runs too long to be analysed"));
+    return flow.kind == Flow::Return && flow.certain && *m_run.connection.stepsLeft >= 0 ? m_result : Value();
 }
 
 Interpreter::Flow Interpreter::statements(const Execution &run, Ast list, int first)
 {
-    for (int i = first; i < list.size(); ++i) {
+    const int count = list.size();
+    for (int i = first; i < count; ++i) {
         const size_t before = run.findings.size();
-        const Flow flow = --m_stepsLeft < 0 ? Flow::Return : statement(run, list.at(i));
-        if (firstFailure(run, before) && run.stopsAtFailure)
-            return Flow::Failed;
-        if (flow == Flow::Perhaps && i + 1 < list.size())
-            undecided(run, list.at(i), [&](const Execution &trial) { return statements(trial, list, i + 1); });
-        if (flow != Flow::Next)
+        const Flow flow = --*run.connection.stepsLeft < 0 ? Flow{Flow::Return} : statement(run, list.at(i));
+        if (run.stopsAtFailure && firstFailure(run, before))
+            return {Flow::Failed};
+        if (!flow.certain) {
+            const auto rest = [&](const Execution &trial) { return statements(trial, list, i + 1); };
+            return Flow::either(flow, undecided(run, list.at(i), rest));
+        }
+        if (flow.kind != Flow::Next)
             return flow;
     }
-    return Flow::Next;
+    return {};
 }
 
 Interpreter::Flow Interpreter::statement(const Execution &run, Ast node)
 {
     if (node.is("PLpgSQL_stmt_block"))
         return block(run, node);
-    if (node.is("PLpgSQL_stmt_if"))
-        return branch(run, node, 0);
-    if (node.is("PLpgSQL_stmt_case")) {
-        return undecided(run, node, [&](const Execution &trial) {
-            bool leaves = statements(trial, node["else_stmts"]) != Flow::Next;
-            for (const Ast when : node["case_when_list"])
-                leaves = statements(trial, when["stmts"]) != Flow::Next || leaves;
-            return leaves ? Flow::Return : Flow::Next;
-        });
-    }
+    if (node.is("PLpgSQL_stmt_if") || node.is("PLpgSQL_stmt_case"))
+        return choice(run, node);
     if (node["body"])
         return loop(run, node);
-    if (node.is("PLpgSQL_stmt_exit") || node.is("PLpgSQL_stmt_return") || node.is("PLpgSQL_stmt_raise"))
+    if (node.is("PLpgSQL_stmt_raise"))
+        return raise(run, node);
+    if (node.is("PLpgSQL_stmt_exit") || node.is("PLpgSQL_stmt_return"))
         return leave(run, node);
-    simpleStatement(run, node);
-    return Flow::Next;
+    if (node.is("PLpgSQL_stmt_assign"))
+        assign(run, node);
+    else if (node.is("PLpgSQL_stmt_commit"))
+        run.connection.uncommittedLabels.clear();
+    else if (node.is("PLpgSQL_stmt_rollback"))
+        run.giveUp(lineOf(node), Tr::tr("A ROLLBACK inside procedural code is not analysed"));
+    else
+        simpleStatement(run, node);
+    return {};
 }
 
-Interpreter::Flow Interpreter::block(const Execution &run, Ast node)
+/// IF or CASE.
+Interpreter::Flow Interpreter::choice(const Execution &run, Ast node)
 {
-    const Ast handlers = node["exceptions"]["exc_list"];
-    const Schema schemaBefore = run.schema;
-    const Connection connectionBefore = run.connection;
-    const size_t before = run.findings.size();
-    Execution guarded = run;
-    guarded.stopsAtFailure = run.stopsAtFailure || handlers;
-    const Flow flow = statements(guarded, node["body"]);
-    const Finding *failure = firstFailure(run, before);
-    for (const Ast handler : handlers) {
-        if (failure && catches(handler, *failure->fault)) {
-            run.schema.restore(schemaBefore);
-            run.connection = connectionBefore;
-            run.findings.erase(run.findings.begin() + before, run.findings.end());
-            return statements(run, handler["action"]);
-        }
+    QList<Alternative> alternatives;
+    if (node["cond"])
+        alternatives.append({node, node["cond"]["query"].text(), node["then_body"]});
+    for (const Ast other : node["elsif_list"])
+        alternatives.append({other, other["cond"]["query"].text(), other["stmts"]});
+    for (const Ast when : node["case_when_list"])
+        alternatives.append({when, when["expr"]["query"].text(), when["stmts"]});
+    // The parser has made each WHEN compare with a variable of its own.
+    if (const Ast tested = node["t_expr"]) {
+        const QString name = m_function["datums"].at(node["t_varno"].number())["refname"].text();
+        setVariable(run, name, evaluate(run, node, tested["query"].text()));
     }
-    // Rows may yet raise what a handler waits for; and a handler makes a refusal that is in doubt harmless.
-    for (const Ast handler : failure ? Ast() : handlers) {
-        const auto isCaught = [&](const Finding &finding) { return finding.fault && catches(handler, *finding.fault); };
-        run.findings.erase(std::remove_if(run.findings.begin() + before, run.findings.end(), isCaught),
-                           run.findings.end());
-        const bool waitsForDdl = std::ranges::all_of(handler["conditions"], [](Ast each) {
-            return each["condname"].word().starts_with("duplicate_") ||
-                   each["condname"].word().starts_with("undefined_");
+    return branch(run, alternatives, node[node["cond"] ? "else_body" : "else_stmts"]);
+}
+
+Interpreter::Flow Interpreter::branch(const Execution &run, const QList<Alternative> &alternatives, Ast otherwise)
+{
+    for (qsizetype i = 0; i < alternatives.size(); ++i) {
+        const Alternative &each = alternatives[i];
+        const Value condition = evaluate(run, each.tested, each.condition);
+        if (condition.isTrue())
+            return statements(run, each.body);
+        if (condition.isFalse() || condition.isNull())
+            continue;
+        const Flow taken =
+            undecided(run, each.tested, [&](const Execution &trial) { return statements(trial, each.body); });
+        const Flow other = undecided(run, each.tested, [&](const Execution &trial) {
+            return branch(trial, alternatives.mid(i + 1), otherwise);
         });
-        if (!waitsForDdl)
-            undecided(run, node, [&](const Execution &trial) { return statements(trial, handler["action"]); });
+        return Flow::either(taken, other);
     }
-    return flow;
+    return statements(run, otherwise);
 }
 
-/// `alternative` counts the IF and its ELSIFs.
-Interpreter::Flow Interpreter::branch(const Execution &run, Ast node, int alternative)
-{
-    const Ast tested = alternative == 0 ? node : node["elsif_list"].at(alternative - 1);
-    if (!tested)
-        return statements(run, node["else_body"]);
-    const Ast body = tested[alternative == 0 ? "then_body" : "stmts"];
-    const Value condition = evaluate(run, tested, tested["cond"]["query"].text());
-    if (condition.isTrue())
-        return statements(run, body);
-    if (condition.isFalse() || condition.isNull())
-        return branch(run, node, alternative + 1);
-    const Flow taken = undecided(run, tested, [&](const Execution &trial) { return statements(trial, body); });
-    const Flow other =
-        undecided(run, tested, [&](const Execution &trial) { return branch(trial, node, alternative + 1); });
-    return taken == Flow::Next ? other : taken;
-}
-
-Interpreter::Flow Interpreter::loop(const Execution &run, Ast node)
-{
-    const Ast target = node["var"] ? node["var"] : m_function["datums"].at(node["varno"].number());
-    const QueryResult result = rowsToLoopOver(run, node);
-    if (!result.complete) {
-        const auto once = [&](const Execution &trial) {
-            const Flow flow = statements(trial, node["body"]);
-            return flow == Flow::Return || flow == Flow::Perhaps ? flow : Flow::Next;
-        };
-        // The first round finds the variables that the loop sets, which a later round cannot rely on.
-        store(target, {}, std::nullopt);
-        std::vector<Finding> ignored;
-        undecided({run.schema, run.connection, run.statement, ignored, run.variables, run.depth, run.values}, node,
-                  once);
-        return undecided(run, node, once);
-    }
-    for (const QList<Value> &row : result.rows) {
-        store(target, result.columns, row);
-        const Flow flow = statements(run, node["body"]);
-        if (flow == Flow::Exit)
-            break;
-        if (flow != Flow::Next && flow != Flow::Continue && flow != Flow::Perhaps)
-            return flow;
-    }
-    return Flow::Next;
-}
-
+/// RETURN, EXIT or CONTINUE.
 Interpreter::Flow Interpreter::leave(const Execution &run, Ast node)
 {
     if (node.is("PLpgSQL_stmt_return")) {
-        if (node["expr"])
-            evaluate(run, node, node["expr"]["query"].text());
-        return Flow::Return;
+        m_result = node["expr"] ? evaluate(run, node, node["expr"]["query"].text()) : Value();
+        return {Flow::Return};
     }
-    if (node.is("PLpgSQL_stmt_raise")) {
-        constexpr int lowestErrorLevel = 20;
-        if (node["elog_level"].number() < lowestErrorLevel)
-            return Flow::Next;
-        run.refuse(fault::raised, lineOf(node), Tr::tr("This raises an exception: %1").arg(node["message"].text()), {});
-        return Flow::Failed;
-    }
+    const Flow jump{node["is_exit"] ? Flow::Exit : Flow::Continue, true, node["label"].word()};
     const Value condition = node["cond"] ? evaluate(run, node, node["cond"]["query"].text()) : Value::ofBoolean(true);
-    if (condition.isUnknown() || (condition.isTrue() && node["label"]))
-        return Flow::Perhaps;
-    return !condition.isTrue() ? Flow::Next : node["is_exit"] ? Flow::Exit : Flow::Continue;
+    if (condition.isFalse() || condition.isNull())
+        return {};
+    return condition.isTrue() ? jump : Flow::either(jump, {});
 }
 
-Interpreter::Flow Interpreter::undecided(const Execution &run, Ast node,
-                                         const std::function<Flow(const Execution &)> &work)
+Interpreter::Flow Interpreter::undecided(const Execution &run, Ast node, const Work &work)
 {
     const Values before = m_variables;
-    Flow flow = Flow::Next;
-    runUndecided(run, lineOf(node), Tr::tr("Whether this changes the schema depends on rows or settings"),
-                 [&](const Execution &trial) { flow = work(trial); });
-    m_variables.removeIf([&](Values::iterator variable) {
-        const Value was = before.value(variable.key());
-        return was.kind != variable->kind || was.text != variable->text || was.items.size() != variable->items.size();
-    });
-    // If it fails, there is no afterwards to be unsure of.
-    return flow == Flow::Next || flow == Flow::Failed ? Flow::Next : Flow::Perhaps;
+    Flow flow;
+    const std::vector<Finding> refusals =
+        runUndecided(run, lineOf(node), Tr::tr("Whether this changes the schema depends on rows or settings"),
+                     [&](const Execution &trial) { flow = work(trial); });
+    m_variables.removeIf([&](Values::iterator variable) { return !variable->isSameAs(before.value(variable.key())); });
+
+    // Rows do not make a table appear, so one that is missing is worth a word.
+    for (const Finding &refusal : refusals) {
+        const std::string_view id = refusal.fault->rule;
+        const auto isDoubted = [&](const QString &name) { return run.isInDoubt(name); };
+        if (m_dependsOnRowsAlone && (id == rule::unknownTable || id == rule::unknownColumn) &&
+            std::ranges::none_of(refusal.subjects, isDoubted))
+            run.mayRefuse(*refusal.fault, refusal.diagnostic.span, refusal.diagnostic.message,
+                          Tr::tr("This fails if it is reached, which depends on rows."));
+    }
+    return Flow::either(flow, {});
 }
 
 } // namespace migrascope::sql::postgres

@@ -1,5 +1,6 @@
 #include "formats/sql/postgres/procedural/interpreter.h"
 #include "formats/sql/postgres/procedural/routine.h"
+#include "formats/sql/postgres/syntax/identifiers.h"
 #include "formats/sql/session/common_diagnostics.h"
 
 namespace migrascope::sql::postgres {
@@ -20,12 +21,14 @@ QStringList reachOf(const Tokens &tokens)
     const auto subject = std::find_if_not(tokens.begin() + 1, tokens.end(), [](const Token &token) {
         return token.isAnyOf({"table", "type", "sequence", "if", "exists", "only"});
     });
-    const auto end = subject + (tokens.end() - subject > 2 && std::next(subject)->is(".") ? 3
-                                : subject == tokens.end()                                 ? 0
-                                                                                          : 1);
+    if (subject == tokens.end())
+        return {};
+    const bool isQualified = tokens.end() - subject > 2 && std::next(subject)->is(".");
+    const auto end = subject + (isQualified ? 3 : 1);
     const bool reachesFurther =
         std::ranges::any_of(tokens, [](const Token &token) { return token.isAnyOf({"rename", "cascade", ";"}); });
-    if (!tokens.front().is("alter") || subject == end || std::any_of(tokens.begin(), end, isUnknown) || reachesFurther)
+    if (!tokens.front().is("alter") || !tokens[1].isAnyOf({"table", "type", "sequence"}) ||
+        std::any_of(tokens.begin(), end, isUnknown) || reachesFurther)
         return {};
     return {identifierOf(*std::prev(end))};
 }
@@ -75,7 +78,9 @@ QueryResult Interpreter::runDynamic(const Execution &run, Ast node, bool wantsRo
     const bool isOneQuery =
         !tokens.empty() && (tokens.front().is("select") || !mayChangeSchema(tokens)) &&
         std::none_of(tokens.begin(), tokens.end() - 1, [](const Token &token) { return token.is(";"); });
-    if (!isOneQuery)
+    const AstTree::Result tree = AstTree::ofSql(text);
+    const Ast parsed = tree ? (*tree)->root()["stmts"] : Ast();
+    if (!isOneQuery && (parsed.size() != 1 || !leavesSchemaAlone(parsed.at(0)["stmt"])))
         run.giveUp(lineOf(node), Tr::tr("This SQL is put together at run time, and was not analysed"),
                    tokens.empty() ? QStringList() : reachOf(tokens));
     return {.complete = false};
@@ -87,85 +92,72 @@ Value Interpreter::evaluate(const Execution &run, Ast node, const QString &expre
     return result.complete && result.rows.size() == 1 ? result.rows.first().value(0) : Value();
 }
 
-QueryResult Interpreter::rowsToLoopOver(const Execution &run, Ast node)
+void Interpreter::assign(const Execution &run, Ast node)
 {
-    if (node.is("PLpgSQL_stmt_fors"))
-        return runSql(run, textOf(node, node["query"]["query"].text().toUtf8()), true);
-    if (node.is("PLpgSQL_stmt_dynfors"))
-        return runDynamic(run, node, true);
-    QueryResult result{.complete = false};
-    if (node.is("PLpgSQL_stmt_foreach_a") && !node["slice"]) {
-        const Value array = evaluate(run, node, node["expr"]["query"].text());
-        result.complete = array.kind == Value::Kind::Array;
-        for (const Value &item : array.items)
-            result.rows.append({item});
-    } else if (node.is("PLpgSQL_stmt_fori") && !node["step"] && !node["reverse"]) {
-        const Value lower = evaluate(run, node, node["lower"]["query"].text());
-        const Value upper = evaluate(run, node, node["upper"]["query"].text());
-        result.complete = lower.kind == Value::Kind::Number && upper.kind == Value::Kind::Number &&
-                          upper.number - lower.number < m_stepsLeft / 10;
-        for (qint64 i = lower.number; result.complete && i <= upper.number; ++i)
-            result.rows.append({Value::ofNumber(i)});
+    const QByteArray text = node["expr"]["query"].text().toUtf8();
+    const Tokens tokens = Tokenizer(Dialect::Postgres, text).rest();
+    const auto sign = std::ranges::find_if(tokens, [](const Token &token) { return token.is("="); });
+    const Value value = sign == tokens.end() ? Value() : evaluate(run, node, QString::fromUtf8(text.mid(sign->end())));
+    const bool isWholeVariable = tokens.size() > 1 && tokens[1].isAnyOf({":", "="});
+    // The name may be that of a record, or a label that stands before the variable's.
+    for (auto token = tokens.begin(); token != sign && !token->is("["); ++token) {
+        if (token->isName() && (token == tokens.begin() || m_variables.contains(identifierOf(*token))))
+            setVariable(run, identifierOf(*token), isWholeVariable ? value : Value());
     }
-    return result;
 }
 
 void Interpreter::simpleStatement(const Execution &run, Ast node)
 {
-    if (node.is("PLpgSQL_stmt_assign")) {
-        const QByteArray text = node["expr"]["query"].text().toUtf8();
-        const Tokens tokens = Tokenizer(Dialect::Postgres, text).rest();
-        const auto sign = std::ranges::find_if(tokens, [](const Token &token) { return token.is("="); });
-        const Value value =
-            sign == tokens.end() ? Value() : evaluate(run, node, QString::fromUtf8(text.mid(sign->end())));
-        const bool isWholeVariable = tokens.size() > 1 && tokens[1].isAnyOf({":", "="});
-        setVariable(identifierOf(tokens.front()), isWholeVariable ? value : Value());
-        return;
-    }
-    const Ast sql = node.is("PLpgSQL_stmt_execsql")                                   ? node["sqlstmt"]
-                    : node.is("PLpgSQL_stmt_perform") || node.is("PLpgSQL_stmt_call") ? node["expr"]
-                                                                                      : Ast();
-    const bool isDynamic = node.is("PLpgSQL_stmt_dynexecute");
+    const bool hasExpression = node.is("PLpgSQL_stmt_perform") || node.is("PLpgSQL_stmt_call");
+    const Ast sql = node[hasExpression ? "expr" : "sqlstmt"];
     QueryResult result{.complete = false};
-    if (isDynamic)
+    if (node.is("PLpgSQL_stmt_dynexecute"))
         result = runDynamic(run, node, static_cast<bool>(node["into"]));
     else if (sql)
         result = runSql(run, textOf(node, sql["query"].text().toUtf8()), true);
     for (const Ast item : node["diag_items"])
-        store(m_function["datums"].at(item["target"].number()), {}, std::nullopt);
+        store(run, m_function["datums"].at(item["target"].number()), {}, std::nullopt);
+    // A procedure may write to its arguments.
+    for (const QString &name : node.is("PLpgSQL_stmt_call") ? splitName(sql["query"].text()) : QStringList())
+        m_variables.remove(m_variables.value(name).isNull() ? name : QString());
+    if (!node.is("PLpgSQL_stmt_dynexecute"))
+        setVariable(run, "found", result.complete ? Value::ofBoolean(!result.rows.isEmpty()) : Value());
 
-    if (!isDynamic)
-        setVariable("found", result.complete ? Value::ofBoolean(!result.rows.isEmpty()) : Value());
-    const bool isDecided = result.complete && result.rows.size() <= 1;
-    store(node["target"], result.columns,
-          isDecided ? std::optional(result.rows.value(0, QList<Value>(result.columns.size(), Value::null())))
-                    : std::nullopt);
+    std::optional<QList<Value>> row;
+    if (result.complete && result.rows.size() <= 1)
+        row = result.rows.value(0, QList<Value>(result.columns.size(), Value::null()));
+    store(run, node["target"], result, row);
 }
 
-void Interpreter::store(Ast target, const QStringList &columns, const std::optional<QList<Value>> &row)
+void Interpreter::store(const Execution &run, Ast target, const QueryResult &result,
+                        const std::optional<QList<Value>> &row)
 {
     const QList<Value> values = row.value_or(QList<Value>());
-    const auto isRecord = [&](Ast datum) {
-        const QString type = datum["datatype"]["typname"].text().trimmed().toLower();
-        return datum.is("PLpgSQL_rec") || type == u"record" || type.endsWith("rowtype");
-    };
-    const Ast whole = !target["fields"]              ? target
-                      : target["fields"].size() == 1 ? m_function["datums"].at(target["fields"].at(0)["varno"].number())
-                                                     : Ast();
-    if (whole) {
-        const QString name = whole["refname"].text();
-        setVariable(name, isRecord(whole) ? Value() : values.value(0));
-        for (qsizetype i = 0; isRecord(whole) && i < columns.size(); ++i)
-            m_variables.insert(name + '.' + columns[i], values.value(i));
+    const QList<Value> inOrder = result.isInOrder || values.size() == 1 ? values : QList<Value>();
+    const Ast fields = target["fields"];
+    if (fields.size() > 1) {
+        for (int i = 0; i < fields.size(); ++i)
+            setVariable(run, fields.at(i)["name"].text(), inOrder.value(i));
+        return;
     }
-    for (int i = 0; !whole && i < target["fields"].size(); ++i)
-        setVariable(target["fields"].at(i)["name"].text(), values.value(i));
+    const Ast datum = fields ? m_function["datums"].at(fields.at(0)["varno"].number()) : target;
+    if (!datum)
+        return;
+    const QString name = datum["refname"].text();
+    const QString type = datum["datatype"]["typname"].text().trimmed().toLower();
+    const bool isRecord = datum.is("PLpgSQL_rec") || type == u"record" || type.endsWith("rowtype");
+    setVariable(run, name, isRecord ? Value() : inOrder.value(0));
+    for (qsizetype i = 0; isRecord && i < result.columns.size(); ++i)
+        m_variables.insert(name + '.' + result.columns[i], values.value(i));
 }
 
-void Interpreter::setVariable(const QString &name, const Value &value)
+void Interpreter::setVariable(const Execution &run, const QString &name, const Value &value)
 {
     m_variables.removeIf([prefix = name + '.'](Values::iterator each) { return each.key().startsWith(prefix); });
-    m_variables.insert(name, value);
+    const bool needsType = !value.isUnknown() && !value.isNull() && m_types.contains(name);
+    const ParsedExpression typed(needsType ? "NULL::" + m_types.value(name) : QString());
+    const Ast type = typed.node()["typeName"];
+    m_variables.insert(name, type ? Evaluator(run, m_variables).converted(value, type) : value);
 }
 
 } // namespace migrascope::sql::postgres

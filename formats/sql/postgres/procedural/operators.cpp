@@ -1,4 +1,5 @@
 #include "formats/sql/postgres/procedural/evaluator.h"
+#include "formats/sql/postgres/procedural/system_catalog.h"
 #include "formats/sql/postgres/syntax/identifiers.h"
 
 #include <QRegularExpression>
@@ -16,6 +17,10 @@ QString knownText(const Value &value)
 
 Value textOrUnknown(const QString &text)
 {
+    // A loop that doubles a text must not fill the memory.
+    constexpr qsizetype longestText = 1 << 17;
+    if (text.size() > longestText)
+        return {};
     return {text.contains(unknownPart) ? Kind::Unknown : Kind::Text, text};
 }
 
@@ -36,6 +41,17 @@ Value matchesLike(const QString &text, const QString &pattern, bool ignoreCase)
     const auto options = ignoreCase ? QRegularExpression::CaseInsensitiveOption : QRegularExpression::NoPatternOption;
     return Value::ofBoolean(
         QRegularExpression(QRegularExpression::anchoredPattern(expression), options).match(text).hasMatch());
+}
+
+/// The operators `~`, `!~*` and their like. The dialects agree on patterns without escapes and options.
+Value matchesPattern(const QString &name, const QString &text, const QString &pattern)
+{
+    const QRegularExpression expression(pattern, name.endsWith('*') ? QRegularExpression::CaseInsensitiveOption
+                                                                    : QRegularExpression::NoPatternOption);
+    const bool isKnown = QStringList{"~", "~*", "!~", "!~*"}.contains(name);
+    if (!isKnown || !expression.isValid() || QString(pattern).remove("\\d").contains('\\') || pattern.contains("(?"))
+        return {};
+    return Value::ofBoolean(expression.match(text).hasMatch() != name.startsWith('!'));
 }
 
 Value formatted(const QList<Value> &arguments)
@@ -69,10 +85,9 @@ Value arithmetic(const QString &name, qint64 left, qint64 right)
     constexpr qint64 largest = 1 << 30;
     if (std::abs(left) > largest || std::abs(right) > largest)
         return {};
-    return name == u"+"   ? Value::ofNumber(left + right)
-           : name == u"-" ? Value::ofNumber(left - right)
-           : name == u"*" ? Value::ofNumber(left * right)
-                          : Value();
+    if (name == u"+" || name == u"-")
+        return Value::ofNumber(name == u"+" ? left + right : left - right);
+    return name == u"*" ? Value::ofNumber(left * right) : Value();
 }
 
 } // namespace
@@ -88,6 +103,11 @@ Value applyOperator(const QString &name, const Value &left, const Value &right)
     // `attnum > 0`: of a column's number only the sign is known.
     if (left.isUnknown() && left.number > 0 && name == u">" && right.kind == Kind::Number && right.number == 0)
         return Value::ofBoolean(true);
+    if (left.isUnknown() && right.isUnknown() && left.number > 0 && right.number > 0 && name == u"=")
+        return Value::ofBoolean(left.number == right.number);
+    // The database's name is not known, but equals itself.
+    if (left.isSameAs(thisDatabase()) && right.isSameAs(left) && name == u"=")
+        return Value::ofBoolean(true);
     if (left.isUnknown() || left.kind != right.kind)
         return {};
     if (name == u"=" || name == u"<>")
@@ -95,8 +115,10 @@ Value applyOperator(const QString &name, const Value &left, const Value &right)
                                 (name == u"="));
     if (left.kind == Kind::Number)
         return arithmetic(name, left.number, right.number);
-    if (left.kind != Kind::Text || !name.contains("~~"))
+    if (left.kind != Kind::Text || !name.contains('~'))
         return {};
+    if (!name.contains("~~"))
+        return matchesPattern(name, left.text, right.text);
     return Value::ofBoolean(matchesLike(left.text, right.text, name.endsWith('*')).isTrue() != name.startsWith('!'));
 }
 
@@ -113,10 +135,13 @@ Value applyFunction(const QString &name, const QList<Value> &arguments)
     }
     if (name == u"format_type" && first.kind == Kind::Oid) {
         const Value modifier = arguments.value(1);
-        return modifier.isNull()                                  ? Value::ofText(first.text)
-               : modifier.isUnknown() && !modifier.text.isEmpty() ? Value::ofText(modifier.text)
-                                                                  : Value();
+        if (modifier.isNull())
+            return Value::ofText(first.text);
+        return modifier.isUnknown() && !modifier.text.isEmpty() ? Value::ofText(modifier.text) : Value();
     }
+    if (name == u"replace" && std::ranges::count(arguments, Kind::Text, &Value::kind) == 3 &&
+        !arguments[1].text.isEmpty() && arguments[2].text.size() < 256)
+        return textOrUnknown(QString(first.text).replace(arguments[1].text, arguments[2].text));
     if (arguments.size() != 1 || first.isNull() || first.kind == Kind::Array)
         return {};
     if (name == u"quote_ident" || name == u"quote_literal")

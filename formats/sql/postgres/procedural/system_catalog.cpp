@@ -29,6 +29,11 @@ Value oidOfSpace(const QString &space)
     return oidByName(schemaNameOf(space), 1);
 }
 
+Value thisDatabase()
+{
+    return {.text = QString(unknownPart) + "_database"};
+}
+
 Value oidOfType(const QString &spelling)
 {
     return spelling.isEmpty() || spelling == literalType ? Value() : oidByName(spelling, 2);

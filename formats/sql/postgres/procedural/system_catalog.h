@@ -11,6 +11,7 @@ std::optional<QList<Values>> catalogRows(const Execution &run, const Name &table
 
 Value oidOfRelation(const Relation &relation);
 Value oidOfSpace(const QString &space);
+Value thisDatabase();
 /// `spelling` is without length or precision.
 Value oidOfType(const QString &spelling);
 

@@ -1,4 +1,6 @@
 #include "formats/sql/postgres/queries/query_resolver.h"
+#include "formats/sql/postgres/tables/columns.h"
+#include "models/schema/wording.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -12,6 +14,18 @@ bool hasUniqueIndexOn(const Table &table, const QStringList &columns)
     });
 }
 
+void refuseRepeatedTargets(const Execution &run, Ast targets)
+{
+    QSet<QString> seen;
+    for (const Ast target : targets) {
+        const QString name = target["name"].text();
+        if (!target["indirection"] && seen.contains(name))
+            run.refuse(fault::wrongCount, run.statement.spanAt(target),
+                       Tr::tr("Column \"%1\" is given two values").arg(name), {});
+        seen << name;
+    }
+}
+
 } // namespace
 
 RowShape QueryResolver::changeRows(Ast node, const Scope &outer)
@@ -22,6 +36,9 @@ RowShape QueryResolver::changeRows(Ast node, const Scope &outer)
     Scope scope{&outer, {table ? sourceOf(m_run.schema, *table, alias) : Source{alias, {.open = true}}}};
     if (table)
         use({{table->id}});
+    if (table && (table->kind == Table::Kind::MaterializedView || table->kind == Table::Kind::Structure))
+        refuseWrongKind(m_run, name, nounOf(*table), Tr::tr("table"));
+    refuseRepeatedTargets(m_run, node[node.is("InsertStmt") ? "cols" : "targetList"]);
 
     if (node.is("InsertStmt")) {
         insertRows(node, table.get(), outer);
@@ -74,7 +91,8 @@ void QueryResolver::insertRows(Ast node, const Table *table, const Scope &outer)
         }
         for (int i = 0; i < row.fields.size(); ++i) {
             if (columns[i])
-                assign(*table, *columns[i], values ? values.at(i) : select, row.fields[i].type);
+                assign(*table, *columns[i], values ? values.at(i) : select, row.fields[i].type,
+                       node["override"] != "OVERRIDING_NOT_SET");
         }
     };
     if (!select["valuesLists"] || select["withClause"]) {
@@ -95,15 +113,22 @@ void QueryResolver::insertRows(Ast node, const Table *table, const Scope &outer)
     }
 }
 
-void QueryResolver::assign(const Table &table, const Column &column, Ast value, const Type &type)
+void QueryResolver::assign(const Table &table, const Column &column, Ast value, const Type &type, bool overrides)
 {
     const Type wanted = typeOf(m_run.schema, column);
-    checkLabel(m_run, wanted, value);
+    use({{table.id, column.id}});
+    checkLiteral(m_run, wanted, value);
+    const bool isComputed = isGenerated(column) || (column.properties.value("identity") == u"always" && !overrides);
+    if (isComputed && value && !value.is("SetToDefault") && !value.is("MultiAssignRef")) {
+        m_run.refuse(fault::generatedAlways, m_run.statement.spanAt(value),
+                     Tr::tr("Column \"%1\" is always generated, and can be given only DEFAULT").arg(column.name),
+                     {table.name});
+    }
     if (!mayAssign(m_run.schema, type, wanted)) {
         m_run.refuse(fault::typeMismatch, m_run.statement.spanAt(value),
                      Tr::tr("Column \"%1\" is of type %2, but the value is of type %3")
                          .arg(column.name, wanted.spelling, type.spelling),
-                     {table.name}, Tr::tr("Cast the value."));
+                     tablesUsed(), Tr::tr("Cast the value."));
     }
 }
 

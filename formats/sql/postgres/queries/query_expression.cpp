@@ -1,29 +1,9 @@
-#include "formats/sql/postgres/catalog/extensions.h"
+
 #include "formats/sql/postgres/queries/query_resolver.h"
 #include "formats/sql/postgres/queries/result_types.h"
-#include "formats/sql/postgres/syntax/identifiers.h"
 
 namespace migrascope::sql::postgres {
 namespace {
-
-/// The one function of the history that a call can mean. Overloads are told apart by their number of arguments, and
-/// then by types that match exactly.
-NamedObjectPtr calledFunction(const Execution &run, const Name &name, const QList<Type> &arguments)
-{
-    QStringList spellings;
-    for (const Type &type : arguments)
-        spellings << type.bare().spelling;
-    for (const QString &space : spacesFor(run, name)) {
-        QList<NamedObjectPtr> overloads = run.schema.objects(NamedObject::Kind::Function, space, name.name);
-        if (overloads.size() > 1)
-            overloads.removeIf([&](const NamedObjectPtr &each) { return each->values.size() != arguments.size(); });
-        if (overloads.size() > 1)
-            overloads.removeIf([&](const NamedObjectPtr &each) { return each->values != spellings; });
-        if (overloads.size() == 1)
-            return overloads.first();
-    }
-    return nullptr;
-}
 
 QList<Ast> listed(Ast list)
 {
@@ -43,6 +23,16 @@ void QueryResolver::use(const QList<Dependency> &dependencies)
     }
 }
 
+QStringList QueryResolver::tablesUsed() const
+{
+    QStringList names;
+    for (const Dependency &used : m_uses) {
+        if (const TablePtr table = m_run.schema.table(used.object))
+            names << table->name;
+    }
+    return names;
+}
+
 Type QueryResolver::expression(Ast node, const Table &table)
 {
     return expression(node, {.sources = {sourceOf(m_run.schema, table)}});
@@ -60,8 +50,20 @@ Type QueryResolver::expression(Ast node, const Scope &scope)
         return call(node, scope);
     if (node.is("TypeCast"))
         return cast(node, scope);
-    if (node.is("SQLValueFunction"))
+    if (node.is("SQLValueFunction")) {
+        m_mutableCall = node;
         return keywordType(node);
+    }
+    if (node.is("CollateClause"))
+        return expression(node["arg"], scope);
+    if (node.is("A_Indirection")) {
+        const Type whole = expression(node["arg"], scope);
+        const Ast steps = node["indirection"];
+        expression(steps, scope);
+        return steps.size() == 1 && steps.at(0).is("A_Indices") && !steps.at(0)["is_slice"] && whole.isArray()
+                   ? whole.element()
+                   : Type();
+    }
     if (node.is("CoalesceExpr") || node.is("MinMaxExpr"))
         return alternatives(listed(node["args"]), scope);
     if (node.is("A_ArrayExpr")) {
@@ -78,17 +80,33 @@ Type QueryResolver::expression(Ast node, const Scope &scope)
         }
         return alternatives(results, scope);
     }
-    if (node.is("SubLink")) {
-        expression(node["testexpr"], scope);
-        const RowShape row = query(node["subselect"], &scope);
-        const Type first = row.open ? Type() : row.fields.value(0).type;
-        if (node["subLinkType"] == "EXPR_SUBLINK")
-            return first.spelling == literalType ? Type{"text"} : first;
-        return node["subLinkType"] == "ARRAY_SUBLINK" ? Type() : Type{"boolean"};
-    }
+    if (node.is("SubLink"))
+        return subquery(node, scope);
     for (const Ast child : node)
         expression(child, scope);
     return node.is("BoolExpr") || node.is("NullTest") || node.is("BooleanTest") ? Type{"boolean"} : Type();
+}
+
+Type QueryResolver::subquery(Ast node, const Scope &scope)
+{
+    m_subquery = node;
+    expression(node["testexpr"], scope);
+    const RowShape row = query(node["subselect"], &scope);
+    Type first = row.open ? Type() : row.fields.value(0).type;
+    if (first.spelling == literalType)
+        first = {"text"};
+    if (node["subLinkType"] == "EXPR_SUBLINK")
+        return first;
+    if (node["subLinkType"] == "ARRAY_SUBLINK")
+        return first.isKnown() && !first.isArray() ? Type{first.spelling + "[]", first.id} : Type();
+    return {"boolean"};
+}
+
+void QueryResolver::refuseSubqueries() const
+{
+    if (m_subquery)
+        m_run.refuse(fault::notSupported, m_run.statement.spanAt(m_subquery), Tr::tr("A subquery is not allowed here"),
+                     {});
 }
 
 /// An absent value is the NULL of a CASE without ELSE.
@@ -109,60 +127,32 @@ Type QueryResolver::operation(Ast node, const Scope &scope)
         for (const Ast value : node["rexpr"].is("List") ? listed(node["rexpr"]) : QList{node["rexpr"]})
             checkLabel(m_run, left, value);
     }
+    static const QStringList comparisons{"=", "<>", "<", ">", "<=", ">="};
+    if (node["kind"] == "AEXPR_OP" && comparisons.contains(name) && !mayCompare(m_run.schema, left, right)) {
+        m_run.refuse(
+            fault::undefinedOperator, m_run.statement.spanAt(node),
+            Tr::tr("A value of type %1 cannot be compared with one of type %2").arg(left.spelling, right.spelling),
+            tablesUsed(), Tr::tr("Cast one of them."));
+    }
     if (node["kind"] == "AEXPR_NULLIF")
-        return {};
+        return left == right || (left.spelling == u"text" && right.spelling == literalType) ? left : Type();
     return node["kind"] == "AEXPR_OP" ? operatorType(name, node["lexpr"] ? left : right, right) : Type{"boolean"};
-}
-
-Type QueryResolver::call(Ast node, const Scope &scope)
-{
-    QList<Type> arguments;
-    for (const Ast argument : node["args"])
-        arguments << expression(argument, scope);
-    for (const char *clause : {"agg_order", "agg_filter", "over"})
-        expression(node[clause], scope);
-
-    const Name name = Name::ofParts(node["funcname"].names(), node.location());
-    if (name.name == u"nextval" || name.name == u"currval" || name.name == u"setval")
-        useRelationNamed(node["args"].at(0));
-    const Type builtIn = builtInFunctionType(name.name, arguments);
-    const NamedObjectPtr function = builtIn.isKnown() && !name.space ? nullptr : calledFunction(m_run, name, arguments);
-    const bool isOverloaded = !function && findObject(m_run, NamedObject::Kind::Function, name) && !builtIn.isKnown();
-    if (function || isOverloaded || isExtensionDdlFunction(name.name) || name.name == u"set_config")
-        m_calls << Call{node, function};
-    if (!function)
-        return builtIn;
-    use({{function->id}});
-    const QString returns = function->properties.value("returns");
-    return builtInTypes().key(returns).isEmpty() || returns.startsWith("any") ? Type() : Type{returns};
 }
 
 Type QueryResolver::cast(Ast node, const Scope &scope)
 {
-    expression(node["arg"], scope);
+    const Type from = expression(node["arg"], scope);
     Type type = resolveType(m_run, node["typeName"]);
+    if (!mayCast(m_run.schema, from, type)) {
+        m_run.refuse(fault::typeMismatch, m_run.statement.spanAt(node),
+                     Tr::tr("There is no cast from %1 to %2").arg(from.spelling, type.spelling), tablesUsed(),
+                     Tr::tr("Cast to text first."));
+    }
     use({{type.id}});
-    checkLabel(m_run, type, node["arg"]);
+    checkLiteral(m_run, type, node["arg"]);
     if (type.spelling == u"regclass")
         useRelationNamed(node["arg"]);
     return type;
-}
-
-void QueryResolver::useRelationNamed(Ast constant)
-{
-    const QStringList parts = splitName(constant.stringConstant().value_or(QString()));
-    if (parts.isEmpty())
-        return;
-    const Name name = Name::ofParts(parts, constant.location());
-    const Relation found = findRelation(m_run, name);
-    if (found.table || found.sequence) {
-        use({{found.table ? found.table->id : found.sequence->id}});
-    } else if (!found) {
-        const size_t before = m_run.findings.size();
-        refuseMissing(m_run, fault::undefinedTable, Tr::tr("table or sequence"), name);
-        if (m_run.findings.size() > before)
-            m_run.findings.back().diagnostic.span = m_run.statement.spanAt(constant);
-    }
 }
 
 } // namespace migrascope::sql::postgres

@@ -1,3 +1,4 @@
+#include "formats/sql/postgres/catalog/functions.h"
 #include "formats/sql/postgres/queries/query_resolver.h"
 
 namespace migrascope::sql::postgres {
@@ -34,6 +35,14 @@ std::optional<Field> takeField(RowShape &row, const QString &name)
     return found == row.fields.cend() ? std::nullopt : std::optional(row.fields.takeAt(found - row.fields.cbegin()));
 }
 
+/// Tables of two schemas may share a name.
+bool clashes(const Source &one, const Source &other)
+{
+    const auto tableOf = [](const Source &source) { return source.row.fields.value(0).origins.value(0).object; };
+    const bool mayBeTwoTables = one.alias == one.table && other.alias == other.table && tableOf(one) != tableOf(other);
+    return !one.alias.isEmpty() && one.alias == other.alias && !mayBeTwoTables && !one.row.open && !other.row.open;
+}
+
 /// The columns of the built-in functions that FROM clauses commonly call.
 RowShape functionRow(const QString &name, const QString &alias, const Type &result)
 {
@@ -46,7 +55,7 @@ RowShape functionRow(const QString &name, const QString &alias, const Type &resu
         return {{{"value", value}}};
     if (onJson && name.section('_', 1, 1) == u"each")
         return {{{"key", {"text"}}, {"value", value}}};
-    if (scalars.contains(name) || (name == u"unnest" && result.isKnown() && result.id == 0))
+    if (scalars.contains(name) || (name == u"unnest" && !builtInTypes().key(result.spelling).isEmpty()))
         return {{{alias, result}}};
     return {.open = true};
 }
@@ -66,7 +75,14 @@ void QueryResolver::fromClause(Ast list, Scope &scope)
 {
     for (const Ast item : list) {
         const QList<Source> sources = fromItem(item, scope);
-        scope.sources << sources;
+        for (const Source &source : sources) {
+            if (std::ranges::any_of(scope.sources, [&](const Source &other) { return clashes(source, other); })) {
+                m_run.refuse(fault::duplicateAlias, m_run.statement.spanAt(item),
+                             Tr::tr("The FROM clause has \"%1\" twice").arg(source.alias), {},
+                             Tr::tr("Give one of them another alias."));
+            }
+            scope.sources << source;
+        }
     }
 }
 
@@ -94,6 +110,8 @@ Source QueryResolver::relation(Ast rangeVar, const Scope &scope)
             return aliased({name.name, level->commonTables.value(name.name)}, rangeVar["alias"]);
     }
     const Relation found = requireRelation(m_run, name);
+    if (found.index || (found.table && found.table->kind == Table::Kind::Structure))
+        refuseWrongKind(m_run, name, found.noun(), Tr::tr("table"));
     if (found.table || found.sequence)
         use({{found.table ? found.table->id : found.sequence->id}});
     return aliased(found.table ? sourceOf(m_run.schema, *found.table) : Source{name.name, {.open = true}},
@@ -107,8 +125,9 @@ Source QueryResolver::function(Ast item, const Scope &scope)
         result = expression(each.at(0), scope);
     const Ast first = item["functions"].at(0).at(0);
     const QString name = impliedName(first);
+    const bool isBuiltIn = isBuiltInFunction(Name::ofParts(first["funcname"].names()));
     Source source{item["alias"] ? item["alias"]["aliasname"].text() : name, {.open = true}};
-    if (item["functions"].size() == 1 && (name != u"unnest" || first["args"].size() == 1))
+    if (isBuiltIn && item["functions"].size() == 1 && (name != u"unnest" || first["args"].size() == 1))
         source.row = functionRow(name, source.alias, result);
     if (item["ordinality"] && !source.row.open)
         source.row.fields << Field{"ordinality", {"bigint"}};
@@ -140,6 +159,13 @@ QList<Source> QueryResolver::join(Ast item, const Scope &scope)
             m_run.refuse(fault::undefinedColumn, m_run.statement.spanOfName(name, item["rarg"].firstLocation()),
                          Tr::tr("Column \"%1\" of the USING clause does not exist on both sides of the join").arg(name),
                          tables);
+        }
+        if (one && other && !mayCompare(m_run.schema, one->type, other->type)) {
+            use(one->origins + other->origins);
+            m_run.refuse(fault::typeMismatch, m_run.statement.spanOfName(name, item["rarg"].firstLocation()),
+                         Tr::tr("Column \"%1\" is of type %2 on one side of the join, and %3 on the other")
+                             .arg(name, one->type.spelling, other->type.spelling),
+                         tablesUsed());
         }
         const Field merged{name, one && other && one->type == other->type ? one->type : Type(),
                            one.value_or(Field()).origins + other.value_or(Field()).origins};

@@ -48,7 +48,7 @@ public:
         NamedObjectPtr function;
     };
 
-    explicit QueryResolver(const Execution &run) : m_run(run) {}
+    explicit QueryResolver(Execution run) : m_run(std::move(run)) {}
 
     /// SELECT, INSERT, UPDATE, DELETE or MERGE.
     RowShape query(Ast node, const Scope *outer = nullptr);
@@ -56,6 +56,10 @@ public:
     /// An expression over one table's row, as in a check or an index.
     Type expression(Ast node, const Table &table);
     Type call(Ast node, const Scope &scope);
+
+    /// For the places that allow no subquery, or only immutable functions, in what has been resolved.
+    void refuseSubqueries() const;
+    void refuseMutable() const;
 
     const QList<Dependency> &uses() const { return m_uses; }
     /// The calls that may run DDL.
@@ -68,6 +72,7 @@ private:
     RowShape targets(Ast list, const Scope &scope);
     void expandStar(Ast reference, const Scope &scope, RowShape &row);
     void sortKeys(Ast list, const RowShape &output, const Scope &scope, bool outputFirst);
+    void useGroupingKeys(Ast node, const Scope &scope);
 
     // query_from.cpp
     QList<Source> fromItem(Ast item, const Scope &scope);
@@ -81,7 +86,7 @@ private:
     void insertRows(Ast node, const Table *table, const Scope &outer);
     void onConflict(Ast clause, const Table *table, const Scope &scope);
     void assignments(Ast list, const Table *table, const Scope &scope);
-    void assign(const Table &table, const Column &column, Ast value, const Type &type);
+    void assign(const Table &table, const Column &column, Ast value, const Type &type, bool overrides = false);
 
     // query_references.cpp
     Type columnReference(Ast node, const Scope &scope);
@@ -91,12 +96,21 @@ private:
     Type operation(Ast node, const Scope &scope);
     Type cast(Ast node, const Scope &scope);
     Type alternatives(const QList<Ast> &values, const Scope &scope);
-    void useRelationNamed(Ast constant);
+    Type subquery(Ast node, const Scope &scope);
     void use(const QList<Dependency> &dependencies);
+    /// A refusal that rests on the types of columns is in doubt if one of these is.
+    QStringList tablesUsed() const;
+    // query_calls.cpp
+    Type callOfHistory(Ast node, const Name &name, const QList<Type> &arguments);
+    void useRelationNamed(Ast constant);
 
-    const Execution &m_run;
+    Execution m_run;
     QList<Dependency> m_uses;
     QList<Call> m_calls;
+    Ast m_subquery;
+    Ast m_mutableCall;
+    /// In the first reading of a recursive query, within which nothing is read twice.
+    bool m_isLookingAhead = false;
 };
 
 } // namespace migrascope::sql::postgres

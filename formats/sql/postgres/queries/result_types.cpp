@@ -23,6 +23,53 @@ bool isTextual(const Type &type)
     return types.contains(type.bare().spelling);
 }
 
+bool isTimestamp(const Type &type)
+{
+    return type.spelling.startsWith("timestamp") && !type.isArray();
+}
+
+/// Of + and -.
+Type timeArithmetic(const QString &name, const Type &left, const Type &right)
+{
+    if (isTimestamp(left) && right.bare().spelling == u"interval")
+        return left.bare();
+    if (isTimestamp(left) && isTimestamp(right) && name == u"-")
+        return {"interval"};
+    return left.spelling == u"date" && right.spelling == u"integer" ? left : Type();
+}
+
+Type aggregateType(const QString &name, const Type &first)
+{
+    const qsizetype rank = numberTypes().indexOf(first.spelling);
+    const bool isFloat = rank >= numberTypes().indexOf("real");
+    if (name == u"min" || name == u"max") {
+        if (first.spelling == u"character varying" || first.spelling == u"text")
+            return {"text"};
+        return rank >= 0 || first.spelling == u"date" || isTimestamp(first) ? first : Type();
+    }
+    if (name == u"array_agg" && first.isKnown() && first.spelling != literalType &&
+        !first.spelling.startsWith("character[") && first.spelling != u"character")
+        return {first.isArray() ? first.spelling : first.spelling + "[]", first.id};
+    if (name == u"sum" && rank >= 0)
+        return isFloat ? first : Type{rank < numberTypes().indexOf("bigint") ? "bigint" : "numeric"};
+    if (name == u"avg" && rank >= 0)
+        return {isFloat ? "double precision" : "numeric"};
+    return {};
+}
+
+/// The result is of the type of the first argument, without its length or precision.
+bool keepsType(const QString &name, const QList<Type> &arguments)
+{
+    static const QStringList windows{"lag", "lead", "first_value", "last_value", "nth_value"};
+    static const QStringList roundings{"round", "trunc", "ceil", "floor"};
+    const QString first = arguments.value(0).bare().spelling;
+    if (windows.contains(name))
+        return arguments.size() < 3 && first != literalType && !first.startsWith("character[") && first != u"character";
+    if (name == u"generate_series")
+        return first == u"integer" && std::ranges::count(arguments, arguments.first()) == arguments.size();
+    return (name == u"abs" && numberTypes().contains(first)) || (roundings.contains(name) && first == u"numeric");
+}
+
 const QHash<QString, QString> &fixedResults()
 {
     static const QHash<QString, QString> results = [] {
@@ -31,14 +78,18 @@ const QHash<QString, QString> &fixedResults()
             {"integer",
              "char_length octet_length array_length cardinality strpos jsonb_array_length json_array_length ntile"},
             {"text", "concat concat_ws format replace split_part to_char md5 initcap left right lpad rpad "
-                     "regexp_replace array_to_string encode translate"},
+                     "regexp_replace array_to_string encode translate repeat jsonb_array_elements_text "
+                     "regexp_split_to_table jsonb_typeof"},
             {"boolean", "bool_and bool_or every"},
             {"timestamp with time zone", "now clock_timestamp statement_timestamp transaction_timestamp to_timestamp"},
             {"date", "to_date"},
-            {"double precision", "random date_part"},
+            {"double precision", "date_part percent_rank cume_dist"},
+            {"numeric", "extract to_number"},
+            {"name", "current_database current_schema"},
             {"uuid", "gen_random_uuid uuid_generate_v4"},
             {"json", "to_json row_to_json json_agg json_object_agg json_build_object json_build_array"},
-            {"jsonb", "to_jsonb jsonb_agg jsonb_object_agg jsonb_build_object jsonb_build_array jsonb_set"},
+            {"jsonb", "to_jsonb jsonb_agg jsonb_object_agg jsonb_build_object jsonb_build_array jsonb_set "
+                      "jsonb_array_elements jsonb_strip_nulls"},
             {"tsvector", "to_tsvector setweight"}};
         QHash<QString, QString> all;
         for (const auto &[type, names] : groups) {
@@ -70,6 +121,8 @@ Type keywordType(Ast node)
     static const QHash<QString, QString> types{{"SVFOP_CURRENT_DATE", "date"},
                                                {"SVFOP_CURRENT_TIME", "time with time zone"},
                                                {"SVFOP_CURRENT_TIMESTAMP", "timestamp with time zone"},
+                                               {"SVFOP_CURRENT_USER", "name"},
+                                               {"SVFOP_SESSION_USER", "name"},
                                                {"SVFOP_LOCALTIME", "time without time zone"},
                                                {"SVFOP_LOCALTIMESTAMP", "timestamp without time zone"}};
     return {types.value(node["op"].text())};
@@ -92,53 +145,47 @@ Type operatorType(const QString &name, const Type &left, const Type &right)
     if (name.size() != 1 || !QString("+-*/%").contains(name))
         return {};
     const Type wider = widerNumber(left, right);
+    if (!wider.isKnown() && (name == u"+" || name == u"-"))
+        return timeArithmetic(name, left, right);
     return wider.spelling == u"real" && left.spelling != right.spelling ? Type{"double precision"} : wider;
 }
 
 Type builtInFunctionType(const QString &name, const QList<Type> &arguments)
 {
+    static const QStringList textToText{"lower", "upper",  "btrim",     "ltrim",
+                                        "rtrim", "substr", "substring", "string_agg"};
     if (const QString fixed = fixedResults().value(name); !fixed.isEmpty())
         return {fixed};
     Type first = arguments.value(0).bare();
-    const qsizetype rank = numberTypes().indexOf(first.spelling);
-    const qsizetype rankOfReal = numberTypes().indexOf("real");
-    static const QStringList textToText{"lower", "upper",  "btrim",     "ltrim",
-                                        "rtrim", "substr", "substring", "string_agg"};
     if (isTextual(first) && (textToText.contains(name) || name == u"length"))
         return {name == u"length" ? "integer" : "text"};
-    if (name == u"min" || name == u"max")
-        return first.spelling == u"character varying" ? Type{"text"}
-               : rank >= 0 || first.spelling == u"text" || first.spelling == u"date" ||
-                       first.spelling.startsWith("timestamp")
-                   ? first
-                   : Type();
-    if (name == u"sum" && rank >= 0)
-        return rank >= rankOfReal ? first : Type{rank < numberTypes().indexOf("bigint") ? "bigint" : "numeric"};
-    if (name == u"avg" && rank >= 0)
-        return {rank >= rankOfReal ? "double precision" : "numeric"};
-    if (name == u"array_agg" && first.isKnown() && first.spelling != literalType)
-        return {first.isArray() ? first.spelling : first.spelling + "[]", first.id};
+    if (name == u"random" && arguments.isEmpty())
+        return {"double precision"};
+    if (name == u"date_trunc" && arguments.size() == 2 && isTimestamp(arguments.last()))
+        return arguments.last().bare();
     if (name == u"unnest")
-        return first.element();
-    return name == u"abs" && rank >= 0 ? first : Type();
+        return first.spelling == u"character[]" ? Type() : first.element();
+    return keepsType(name, arguments) ? first : aggregateType(name, first);
 }
 
 Type commonType(const QList<Type> &types)
 {
+    const auto isText = [](const Type &type) { return isTextual(type) && type.bare().spelling != u"character"; };
     std::optional<Type> common;
-    bool sameModifiers = true;
     for (const Type &type : types) {
-        sameModifiers = sameModifiers && type == types.first();
-        if (type.spelling == literalType)
+        // Of text and varchar, each of which converts to the other, the first stays.
+        if (type.spelling == literalType || (common && isText(*common) && isText(type)))
             continue;
         common = !common || common->bare() == type.bare() ? type : widerNumber(*common, type);
     }
     if (!common)
         return {"text"};
     // Only a column that is the same in every branch keeps its domain or its length.
-    return sameModifiers                                                ? *common
-           : common->id != 0 || common->bare().spelling == u"character" ? Type()
-                                                                        : common->bare();
+    if (std::ranges::count(types, types.first()) == types.size())
+        return *common;
+    const QString bare = common->bare().spelling;
+    return common->id != 0 || bare == u"character" || bare == u"character[]" || bare == u"bit" ? Type()
+                                                                                               : common->bare();
 }
 
 } // namespace migrascope::sql::postgres

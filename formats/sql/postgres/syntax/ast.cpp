@@ -50,6 +50,13 @@ Ast Ast::option(std::string_view name) const
     return Ast();
 }
 
+bool Ast::hasOptionOn(std::string_view name) const
+{
+    const Ast value = option(name)["arg"];
+    const bool isZero = (value.is("Integer") || value.is("Boolean")) && value.number() == 0;
+    return option(name) && !isZero && value != "false" && value != "off";
+}
+
 std::optional<QString> Ast::stringConstant() const
 {
     const Ast value = (*this)["sval"];

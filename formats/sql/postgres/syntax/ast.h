@@ -68,6 +68,8 @@ public:
     int firstLocation() const;
     /// In a list of DefElem, the one with this name.
     Ast option(std::string_view name) const;
+    /// The same, for an option that may be given as `false`, `off` or 0.
+    bool hasOptionOn(std::string_view name) const;
     /// The value of a string constant.
     std::optional<QString> stringConstant() const;
 
@@ -100,6 +102,20 @@ private:
 
     std::vector<AstCell> m_cells;
     std::vector<char> m_strings;
+};
+
+/// An expression that the schema keeps as text, parsed again. Its locations point into no statement.
+class ParsedExpression {
+public:
+    explicit ParsedExpression(const QString &text) : m_tree(AstTree::ofSql("SELECT " + text.toUtf8()).value_or(nullptr))
+    {
+    }
+
+    /// Empty if the text is no expression.
+    Ast node() const { return m_tree ? m_tree->root()["stmts"].at(0)["stmt"]["targetList"].at(0)["val"] : Ast(); }
+
+private:
+    std::shared_ptr<const AstTree> m_tree;
 };
 
 } // namespace migrascope::sql::postgres

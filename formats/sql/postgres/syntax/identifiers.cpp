@@ -19,29 +19,28 @@ QByteArray clipped(const QByteArray &utf8, qsizetype size)
 /// Every keyword but the unreserved ones.
 bool isKeyword(const QString &name)
 {
-    static const QStringList list =
-        QString(
-            "all analyse analyze and any array as asc asymmetric authorization between bigint binary bit boolean both "
-            "case "
-            "cast char character check coalesce collate collation column concurrently constraint create cross "
-            "current_catalog current_date current_role current_schema current_time current_timestamp current_user dec "
-            "decimal default deferrable desc distinct do else end except exists extract false fetch float for foreign "
-            "freeze from full grant greatest group grouping having ilike in initially inner inout int integer "
-            "intersect "
-            "interval into is isnull join lateral leading least left like limit localtime localtimestamp national "
-            "natural "
-            "nchar none normalize not notnull null nullif numeric offset on only or order out outer overlaps overlay "
-            "placing position precision primary real references returning right row select session_user setof similar "
-            "smallint some substring symmetric table tablesample then time timestamp to trailing treat trim true union "
-            "unique user using values varchar variadic verbose when where window with xmlattributes xmlconcat "
-            "xmlelement "
-            "xmlexists xmlforest xmlnamespaces xmlparse xmlpi xmlroot xmlserialize xmltable")
-            .split(' ');
-    static const QSet<QString> keywords(list.begin(), list.end());
+    static const QSet<QString> keywords = wordsOf(
+        "all analyse analyze and any array as asc asymmetric authorization between bigint binary bit boolean both "
+        "case cast char character check coalesce collate collation column concurrently constraint create cross "
+        "current_catalog current_date current_role current_schema current_time current_timestamp current_user dec "
+        "decimal default deferrable desc distinct do else end except exists extract false fetch float for foreign "
+        "freeze from full grant greatest group grouping having ilike in initially inner inout int integer intersect "
+        "interval into is isnull join lateral leading least left like limit localtime localtimestamp national "
+        "natural nchar none normalize not notnull null nullif numeric offset on only or order out outer overlaps "
+        "overlay placing position precision primary real references returning right row select session_user setof "
+        "similar smallint some substring symmetric table tablesample then time timestamp to trailing treat trim "
+        "true union unique user using values varchar variadic verbose when where window with xmlattributes "
+        "xmlconcat xmlelement xmlexists xmlforest xmlnamespaces xmlparse xmlpi xmlroot xmlserialize xmltable ");
     return keywords.contains(name);
 }
 
 } // namespace
+
+QSet<QString> wordsOf(const QString &text)
+{
+    const QStringList words = text.split(' ', Qt::SkipEmptyParts);
+    return {words.begin(), words.end()};
+}
 
 QString truncatedName(const QString &name)
 {

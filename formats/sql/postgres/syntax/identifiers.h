@@ -1,8 +1,12 @@
 #pragma once
 
+#include <QSet>
 #include <QStringList>
 
 namespace migrascope::sql::postgres {
+
+/// The names in a list that has spaces between them.
+QSet<QString> wordsOf(const QString &text);
 
 /// Cut to the 63 bytes that a name may have, between two characters.
 QString truncatedName(const QString &name);

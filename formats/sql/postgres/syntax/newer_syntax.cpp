@@ -26,6 +26,7 @@ const std::vector<NewerPhrase> &newerPhrases()
         {16, {"with", "admin", "true"}},
         {16, {"with", "admin", "false"}},
         {16, {"create", "statistics", "on"}},
+        {16, {"create", "statistics", "("}},
         {17, {"set", "expression", "as"}},
         {17, {"set", "statistics", "default"}},
         {17, {"matched", "by"}},

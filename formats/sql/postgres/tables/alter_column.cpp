@@ -8,35 +8,39 @@
 namespace migrascope::sql::postgres {
 namespace {
 
+/// A child that has the column already keeps it as it is.
 void passColumnDown(const Execution &run, const Table &parent, const QString &name)
 {
+    const Column &column = *parent.column(name);
     for (const TablePtr &child : childrenOf(run.schema, parent.id)) {
-        bool isNew = false;
-        const TablePtr after = editTable(run.schema, child->id, [&](Table &edited) {
-            isNew = inheritColumn(run, parent, *parent.column(name), edited);
-        });
-        if (isNew)
-            passColumnDown(run, *after, name);
+        Table edited = *run.schema.table(child->id);
+        if (inheritColumn(run, parent, column, edited))
+            passColumnDown(run, *run.schema.put(std::move(edited)), name);
     }
 }
 
-/// A child's column goes with its parent's, unless the child declares it too or has it from another parent.
+/// A child's column goes with its parents', unless the child declares it too or also has it from a parent that keeps
+/// it.
 void collectInheritedColumns(const Alteration &alteration, const Table &parent, QList<Dependency> &doomed)
 {
-    const QString name = alteration.name();
-    for (const TablePtr &child : childrenOf(alteration.run.schema, parent.id)) {
-        const Column *column = child->column(name);
-        Table withoutParent = *child;
-        withoutParent.parents.removeAll(parent.id);
-        if (!column || !column->inherited || isInherited(alteration.run.schema, withoutParent, name))
-            continue;
-        if (alteration.recurse) {
+    const Schema &schema = alteration.run.schema;
+    for (const TablePtr &child : childrenOf(schema, parent.id)) {
+        const Column *column = child->column(alteration.name());
+        Table withOtherParents = *child;
+        withOtherParents.parents.removeIf(
+            [&](ObjectId id) { return std::ranges::count(doomed, id, &Dependency::object) > 0; });
+        if (column && column->inherited && !isInherited(schema, withOtherParents, column->name)) {
             doomed << Dependency{child->id, column->id};
             collectInheritedColumns(alteration, *child, doomed);
-        } else {
-            editTable(alteration.run.schema, child->id,
-                      [&](Table &edited) { findPart(edited.columns, name)->inherited = false; });
         }
+    }
+}
+
+void makeChildrenDeclare(Schema &schema, const Table &parent, const QString &name)
+{
+    for (const TablePtr &child : childrenOf(schema, parent.id)) {
+        if (child->column(name))
+            editTable(schema, child->id, [&](Table &edited) { findPart(edited.columns, name)->inherited = false; });
     }
 }
 
@@ -70,7 +74,7 @@ void dropIdentity(const Execution &run, const Table &table, Column &column)
     if (column.properties.remove("identity") == 0)
         return;
     for (const NamedObjectPtr &owned : run.schema.objectsOwnedBy(table.id)) {
-        if (owned->kind == NamedObject::Kind::Sequence && owned->uses.contains(Dependency{table.id, column.id}))
+        if (owned->properties.contains("identity") && owned->uses.contains(Dependency{table.id, column.id}))
             run.schema.remove(owned->id);
     }
 }
@@ -93,7 +97,8 @@ void applyTo(const Alteration &alteration, const Table &table, Column &column)
     } else if (kind == "AT_DropIdentity") {
         dropIdentity(run, table, column);
     } else if (kind == "AT_SetExpression") {
-        column.properties.insert("generated", run.statement.clause("as", definition));
+        forgetExpressionUses(run.schema, column);
+        makeGenerated(run, table, column, definition, run.statement.clause("as", definition));
     } else if (kind == "AT_DropExpression" && column.properties.remove("generated") > 0) {
         forgetExpressionUses(run.schema, column);
     }
@@ -101,26 +106,56 @@ void applyTo(const Alteration &alteration, const Table &table, Column &column)
 
 } // namespace
 
+bool requireOutsidePartitionKey(const Alteration &alteration, const Table &table)
+{
+    const Column *column = table.column(alteration.name());
+    if (!column || !table.uses.contains(Dependency{table.id, column->id}))
+        return true;
+    alteration.refuse(fault::invalidDefinition, Tr::tr("Column \"%1\" is part of the partition key").arg(column->name));
+    return false;
+}
+
+bool requireWholeFamily(const Execution &run, const Table &table, const Name &column, bool recurse)
+{
+    const QList<ObjectId> family = withDescendants(run.schema, table.id);
+    const auto hasItFromOutside = [&](ObjectId id) {
+        Table member = *run.schema.table(id);
+        member.parents.removeIf([&](ObjectId parent) { return family.contains(parent); });
+        return isInherited(run.schema, member, column.name);
+    };
+    if ((recurse || family.size() == 1) && std::ranges::none_of(family, hasItFromOutside))
+        return true;
+    run.refuse(
+        fault::invalidDefinition, column.span(run),
+        Tr::tr("Column \"%1\" must have one name and type in a table and in all that inherit from it").arg(column.name),
+        {table.name});
+    return false;
+}
+
 bool addColumn(const Alteration &alteration)
 {
     const Execution &run = alteration.run;
     const Ast definition = alteration.command["def"];
     const QString name = definition["colname"].text();
     const TablePtr before = alteration.table();
+    if (alteration.command["missing_ok"] && before->column(name) && !isPartition(*before))
+        return false;
     if (isPartition(*before) || (!alteration.recurse && !childrenOf(run.schema, before->id).isEmpty())) {
         run.refuse(fault::invalidDefinition, run.statement.spanAt(definition),
                    Tr::tr("A column can be added only to the topmost table and all its partitions or children at once"),
                    {before->name});
         return false;
     }
-    if ((alteration.command["missing_ok"] && before->column(name)) ||
-        !claimColumnName(run, *before, name, definition.location()))
+    if (!claimColumnName(run, *before, name, definition.location()))
         return false;
     const TablePtr after = editTable(run.schema, before->id, [&](Table &edited) {
         Column column = newColumn(run, definition);
         applyColumnOptions(run, edited, column, definition);
         edited.columns << column;
     });
+    if (isIdentity(after->columns.last()) && !isPartitioned(*after) && !childrenOf(run.schema, after->id).isEmpty())
+        run.refuse(fault::invalidDefinition, run.statement.spanAt(definition),
+                   Tr::tr("An identity column cannot be added to a table that others inherit from"), {after->name});
     passColumnDown(run, *after, name);
     return true;
 }
@@ -138,11 +173,18 @@ void dropColumn(const Alteration &alteration)
         return alteration.refuse(
             fault::invalidDefinition,
             Tr::tr("Column \"%1\" is inherited, and can be dropped only from the parent").arg(name));
-    if (table->uses.contains(Dependency{table->id, column->id}))
+    if (!alteration.recurse && isPartitioned(*table) && !childrenOf(alteration.run.schema, table->id).isEmpty())
         return alteration.refuse(fault::invalidDefinition,
-                                 Tr::tr("Column \"%1\" is part of the partition key").arg(name));
+                                 Tr::tr("Column \"%1\" must be dropped from the partitions too").arg(name));
     QList<Dependency> doomed{{table->id, column->id}};
-    collectInheritedColumns(alteration, *table, doomed);
+    if (alteration.recurse)
+        collectInheritedColumns(alteration, *table, doomed);
+    else
+        makeChildrenDeclare(alteration.run.schema, *table, name);
+    for (const Dependency &each : std::as_const(doomed)) {
+        if (!requireOutsidePartitionKey(alteration, *alteration.run.schema.table(each.object)))
+            return;
+    }
     dropWithDependents(alteration.run, doomed, alteration.cascades(), alteration.nameSpan());
 }
 
@@ -158,8 +200,9 @@ void alterColumn(const Alteration &alteration)
         return alteration.refuse(fault::invalidState, obstacle.arg(name));
 
     const bool isInheritable = !alteration.command["subtype"].word().ends_with("Identity");
-    for (const ObjectId id :
-         alteration.recurse &&isInheritable ? withDescendants(run.schema, table->id) : QList{table->id}) {
+    const bool reachesChildren = alteration.recurse && isInheritable;
+    const QList<ObjectId> family = reachesChildren ? withDescendants(run.schema, table->id) : QList{table->id};
+    for (const ObjectId id : family) {
         const Column *own = run.schema.table(id)->column(name);
         if (!own)
             continue;

@@ -27,10 +27,23 @@ struct Alteration {
 /// Says whether the column was added. Its keys and checks are left to the caller.
 bool addColumn(const Alteration &alteration);
 void dropColumn(const Alteration &alteration);
-void changeColumnType(const Alteration &alteration);
+/// `original` is the table as the statement found it, which is the row that USING sees.
+void changeColumnType(const Alteration &alteration, const Table &original);
+/// Checks what is rebuilt for the new type. Comes after all changes of type, since a key may need several.
+void recheckUsersOfType(const Alteration &alteration);
 /// Every other ALTER COLUMN form.
 void alterColumn(const Alteration &alteration);
 
-void renameColumn(const Execution &run, const Table &table, const Name &from, const QString &to);
+void dropConstraint(const Alteration &alteration);
+/// VALIDATE CONSTRAINT and ALTER CONSTRAINT.
+void alterConstraint(const Alteration &alteration);
+
+/// `node` is the RenameStmt.
+void renameColumn(const Execution &run, const Table &table, const Name &from, const QString &to, Ast node);
+
+/// Refuses to rename or retype a column unless that reaches every table that shares it.
+bool requireWholeFamily(const Execution &run, const Table &table, const Name &column, bool recurse);
+/// Refuses to drop or retype a column by which the table is partitioned.
+bool requireOutsidePartitionKey(const Alteration &alteration, const Table &table);
 
 } // namespace migrascope::sql::postgres

@@ -1,17 +1,15 @@
 #include "formats/sql/postgres/catalog/addresses.h"
-#include "formats/sql/postgres/catalog/dependents.h"
-#include "formats/sql/postgres/queries/query_resolver.h"
+
 #include "formats/sql/postgres/statements.h"
 #include "formats/sql/postgres/tables/alter_column.h"
 #include "formats/sql/postgres/tables/constraints.h"
 #include "formats/sql/postgres/tables/inheritance.h"
-#include "models/schema/wording.h"
 
 namespace migrascope::sql::postgres {
 namespace {
 
 /// The server carries out the clauses in these passes, not in the order written.
-enum class Pass { Drop, ChangeType, AddColumn, SetNotNull, AddKey, AddColumnConstraint, AddOther, Rest };
+enum class Pass { Drop, ChangeType, AddColumn, SetNotNull, AddKey, AddOther, Rest };
 
 Pass passOf(Ast command)
 {
@@ -23,55 +21,11 @@ Pass passOf(Ast command)
     if (kind == "AT_DropColumn" || kind == "AT_DropConstraint" || kind == "AT_DropNotNull" ||
         kind == "AT_DropIdentity" || kind == "AT_DropExpression")
         return Pass::Drop;
-    return kind == "AT_AlterColumnType" ? Pass::ChangeType
-           : kind == "AT_AddColumn"     ? Pass::AddColumn
-           : kind == "AT_SetNotNull"    ? Pass::SetNotNull
-           : kind == "AT_AddIdentity"   ? Pass::AddOther
-                                        : Pass::Rest;
-}
-
-bool isTiedToParent(const Table &table, const Constraint &constraint, const Schema &schema)
-{
-    const Index *index = indexBehind(table, constraint);
-    return std::ranges::any_of(index ? index->uses : constraint.uses, [&](const Dependency &used) {
-        const TablePtr parent = table.parents.contains(used.object) ? schema.table(used.object) : nullptr;
-        return parent && (index || findPart(parent->constraints, used.part));
-    });
-}
-
-void dropConstraint(const Alteration &alteration)
-{
-    const TablePtr table = alteration.table();
-    if (alteration.command["missing_ok"] && !findPart(table->constraints, alteration.name()))
-        return;
-    const Constraint *constraint = requireConstraint(alteration.run, *table, alteration.name());
-    if (constraint && isTiedToParent(*table, *constraint, alteration.run.schema))
-        alteration.refuse(
-            fault::invalidDefinition,
-            Tr::tr("Constraint \"%1\" is inherited, and can be dropped only from the parent").arg(constraint->name));
-    else if (constraint)
-        dropWithDependents(alteration.run, {{table->id, constraint->id}}, alteration.cascades(), alteration.nameSpan());
-}
-
-void alterConstraint(const Alteration &alteration)
-{
-    const Ast change = alteration.command["def"];
-    const TablePtr table = alteration.table();
-    const Constraint *constraint =
-        requireConstraint(alteration.run, *table, change ? change["conname"].text() : alteration.name());
-    if (!constraint)
-        return;
-    if (constraint->kind != Constraint::Kind::ForeignKey && (change || constraint->kind != Constraint::Kind::Check))
-        return refuseWrongKind(alteration.run, {{}, constraint->name}, nounOf(*constraint), Tr::tr("foreign key"));
-    editTable(alteration.run.schema, table->id, [&](Table &edited) {
-        Constraint &changed = *findPart(edited.constraints, constraint->id);
-        changed.validated = changed.validated || !change;
-        if (change) {
-            changed.properties.remove("deferrable");
-            changed.properties.remove("initially deferred");
-            changed.properties.insert(ConstraintSpec::ofTable(change).outline(alteration.run).properties);
-        }
-    });
+    static const QHash<QString, Pass> passes{{"AT_AlterColumnType", Pass::ChangeType},
+                                             {"AT_AddColumn", Pass::AddColumn},
+                                             {"AT_SetNotNull", Pass::SetNotNull},
+                                             {"AT_AddIdentity", Pass::AddOther}};
+    return passes.value(kind.text(), Pass::Rest);
 }
 
 void changeFamily(const Alteration &alteration)
@@ -90,7 +44,7 @@ void changeFamily(const Alteration &alteration)
     if (kind == "AT_AddInherit" || kind == "AT_AttachPartition")
         attachChild(run, parent, child, namesChild ? boundText(run, definition["bound"]) : QString());
     else
-        detachChild(run, parent, child);
+        detachChild(run, parent, child, namesChild);
 }
 
 /// The clauses that set something on the table as a whole. Most change nothing that is tracked.
@@ -114,16 +68,16 @@ void changeSetting(const Alteration &alteration)
                 edited.properties.remove(flag.first);
         });
     }
-    const QString index = kind == u"AT_ClusterOn"         ? alteration.name()
-                          : kind == u"AT_ReplicaIdentity" ? alteration.command["def"]["name"].text()
-                                                          : QString();
+    const QString index = kind == u"AT_ClusterOn" ? alteration.name() : alteration.command["def"]["name"].text();
     if (!index.isEmpty() && !findPart(table->indexes, index))
         refuseMissing(run, fault::undefinedObject, Tr::tr("index"), {table->space, index});
-    if (kind.endsWith("Trig") && !isPartition(*table) &&
-        !findOwnedObject(run.schema, *table, NamedObject::Kind::Trigger, alteration.name()))
-        alteration.refuse(
-            fault::undefinedObject,
-            Tr::tr("Trigger \"%1\" of \"%2\" does not exist").arg(alteration.name(), table->qualifiedName()));
+    // A partition also has its parent's triggers.
+    if (kind.endsWith("Trig") && !isPartition(*table))
+        locateOwned(run, NamedObject::Kind::Trigger, *table, alteration.name(), false);
+    if (kind.endsWith("Rule"))
+        locateOwned(run, NamedObject::Kind::Rule, *table, alteration.name(), false);
+    if (kind == u"AT_AddOf" || kind == u"AT_DropOf")
+        setTableType(run, table->id, alteration.command["def"]);
 }
 
 void applyClause(const Alteration &alteration)
@@ -138,8 +92,7 @@ void applyClause(const Alteration &alteration)
     const Ast kind = alteration.command["subtype"];
     if (kind == "AT_DropColumn")
         dropColumn(alteration);
-    else if (kind == "AT_AlterColumnType")
-        changeColumnType(alteration);
+
     else if (onColumn.contains(kind.text()))
         alterColumn(alteration);
     else if (kind == "AT_AddConstraint")
@@ -159,6 +112,52 @@ void applyClause(const Alteration &alteration)
 bool changesStructure(Ast command)
 {
     return passOf(command) != Pass::Rest && command["subtype"] != "AT_ColumnDefault";
+}
+
+bool changesColumns(Ast command)
+{
+    const Ast kind = command["subtype"];
+    return kind == "AT_AddColumn" || kind == "AT_DropColumn" || kind == "AT_AlterColumnType";
+}
+
+void addConstraintsOfColumn(const Alteration &alteration, Pass pass)
+{
+    const QList<ConstraintSpec> specs = ConstraintSpec::ofColumn(alteration.command["def"]);
+    if (pass == Pass::AddKey)
+        return addKeys(alteration.run, alteration.tableId, specs, alteration.recurse);
+    for (const ConstraintSpec &spec : specs) {
+        if (!spec.needsIndex())
+            addConstraint(alteration.run, alteration.tableId, spec, alteration.recurse);
+    }
+}
+
+void applyClauses(const Execution &run, Ast node, const TablePtr &original)
+{
+    const bool recurse = node["relation"]["inh"] || node["objtype"] == "OBJECT_TYPE";
+    const auto forEachIn = [&](Pass pass, const std::function<void(const Alteration &)> &apply) {
+        for (const Ast command : node["cmds"]) {
+            if (passOf(command) == pass && run.schema.table(original->id))
+                apply({run, command, original->id, recurse, node["relation"].location()});
+        }
+    };
+    std::vector<Alteration> addedColumns;
+    const auto constrainAddedColumns = [&](Pass pass) {
+        for (const Alteration &alteration : addedColumns)
+            addConstraintsOfColumn(alteration, pass);
+    };
+    forEachIn(Pass::Drop, applyClause);
+    forEachIn(Pass::ChangeType, [&](const Alteration &alteration) { changeColumnType(alteration, *original); });
+    forEachIn(Pass::ChangeType, recheckUsersOfType);
+    forEachIn(Pass::AddColumn, [&](const Alteration &alteration) {
+        if (addColumn(alteration))
+            addedColumns.push_back(alteration);
+    });
+    forEachIn(Pass::SetNotNull, applyClause);
+    constrainAddedColumns(Pass::AddKey);
+    forEachIn(Pass::AddKey, applyClause);
+    constrainAddedColumns(Pass::AddOther);
+    forEachIn(Pass::AddOther, applyClause);
+    forEachIn(Pass::Rest, applyClause);
 }
 
 void attachIndex(const Execution &run, const Relation &parent, Ast command)
@@ -186,32 +185,11 @@ void alterTable(const Execution &run, Ast node)
         return;
     if ((!target.table || target.table->isView()) && std::ranges::any_of(node["cmds"], changesStructure))
         return refuseWrongKind(run, name, target.noun(), Tr::tr("table"));
-    if (!target.table)
+    if (!target.table || (std::ranges::any_of(node["cmds"], changesColumns) && !requireUntyped(run, *target.table)))
         return;
-
-    // USING sees the row as it was before any clause.
-    for (const Ast command : node["cmds"]) {
-        if (command["subtype"] == "AT_AlterColumnType" && target.table->column(command["name"].text()))
-            QueryResolver(run).expression(command["def"]["raw_default"], *target.table);
-    }
-    const bool recurse = static_cast<bool>(node["relation"]["inh"]) || target.table->kind == Table::Kind::Structure;
-    QList<ConstraintSpec> ofNewColumns;
-    for (int number = 0; number <= static_cast<int>(Pass::Rest) && run.schema.table(target.table->id); ++number) {
-        const auto pass = static_cast<Pass>(number);
-        for (const ConstraintSpec &spec : std::as_const(ofNewColumns)) {
-            if (pass == (spec.needsIndex() ? Pass::AddKey : Pass::AddColumnConstraint))
-                addConstraint(run, target.table->id, spec, recurse);
-        }
-        for (const Ast command : node["cmds"]) {
-            const Alteration alteration{run, command, target.table->id, recurse, name.location};
-            if (passOf(command) != pass || !alteration.table())
-                continue;
-            if (pass != Pass::AddColumn)
-                applyClause(alteration);
-            else if (addColumn(alteration))
-                ofNewColumns << ConstraintSpec::ofColumn(command["def"]);
-        }
-    }
+    applyClauses(run, node, target.table);
+    for (const ObjectId id : typedTablesOf(run, *target.table, node["cmds"].at(0)))
+        applyClauses(run, node, run.schema.table(id));
 }
 
 } // namespace migrascope::sql::postgres

@@ -20,12 +20,24 @@ int nextClause(Ast definition, Ast constraint)
     return next;
 }
 
-void makeGenerated(const Execution &run, const Table &table, Column &column, Ast constraint)
+void checkDefaultType(const Execution &run, const Table &table, const Column &column, Ast expression, const Type &given)
 {
-    QueryResolver resolver(run);
-    resolver.expression(constraint["raw_expr"], table);
-    column.uses << resolver.uses();
-    column.properties.insert("generated", run.statement.bracketedItems(constraint.location()).value(0));
+    const Type wanted = typeOf(run.schema, column);
+    checkLiteral(run, wanted, expression);
+    if (!mayAssign(run.schema, given, wanted)) {
+        run.refuse(fault::typeMismatch, run.statement.spanAt(expression),
+                   Tr::tr("Column \"%1\" is of type %2, but its default is of type %3")
+                       .arg(column.name, wanted.spelling, given.spelling),
+                   {table.name});
+    }
+}
+
+/// These stand only for arguments and results.
+bool isPseudoType(const Type &type)
+{
+    static const QStringList names{"record",   "void",    "trigger",    "cstring",
+                                   "internal", "unknown", "anyelement", "anyarray"};
+    return type.id == 0 && names.contains(type.spelling);
 }
 
 } // namespace
@@ -38,6 +50,9 @@ Column newColumn(const Execution &run, Ast definition)
     column.source = run.statement.itemAt(definition.location());
     const QString serial = serialBase(definition["typeName"]);
     const Type type = serial.isEmpty() ? resolveType(run, definition["typeName"]) : Type{serial};
+    if (isPseudoType(type))
+        run.refuse(fault::invalidDefinition, column.source,
+                   Tr::tr("No column can be of the type %1").arg(type.spelling), {});
     setColumnType(run.schema, column, type);
     if (const Ast collation = definition["collClause"])
         column.properties.insert("collation", collation["collname"].last().text());
@@ -59,22 +74,44 @@ void forgetExpressionUses(const Schema &schema, Column &column)
     setColumnType(schema, column, type);
 }
 
+void makeGenerated(const Execution &run, const Table &table, Column &column, Ast expression, const QString &text)
+{
+    QueryResolver resolver(run);
+    const Type given = resolver.expression(expression, table);
+    resolver.refuseSubqueries();
+    resolver.refuseMutable();
+    const auto isGeneratedColumn = [&](const Dependency &used) {
+        const Column *other = used.object == table.id ? findPart(table.columns, used.part) : nullptr;
+        return other && isGenerated(*other);
+    };
+    if (std::ranges::any_of(resolver.uses(), isGeneratedColumn))
+        run.refuse(fault::invalidObject, run.statement.spanAt(expression),
+                   Tr::tr("A generated column cannot use another"), {table.name});
+    checkDefaultType(run, table, column, expression, given);
+    column.uses << resolver.uses();
+    column.properties.insert("generated", text);
+}
+
+bool isPlainNull(const Schema &schema, Ast expression, const Type &given, const Type &wanted)
+{
+    const bool isNull =
+        expression["isnull"] || (expression.is("TypeCast") && expression["arg"]["isnull"] && given == wanted);
+    const bool needsLengthCheck = wanted.spelling.contains('(') && !wanted.spelling.startsWith("interval");
+    return isNull && !needsLengthCheck && (wanted.isArray() || !isDomain(schema.object(wanted.id)));
+}
+
 void setDefault(const Execution &run, const Table &table, Column &column, Ast expression, const QString &text)
 {
     forgetExpressionUses(run.schema, column);
     column.defaultValue.reset();
-    if (!expression || expression["isnull"])
+    if (!expression)
         return;
     QueryResolver resolver(run);
     const Type given = resolver.expression(expression, Scope());
-    const Type wanted = typeOf(run.schema, column);
-    checkLabel(run, wanted, expression);
-    if (!mayAssign(run.schema, given, wanted)) {
-        run.refuse(fault::typeMismatch, run.statement.spanAt(expression),
-                   Tr::tr("Column \"%1\" is of type %2, but its default is of type %3")
-                       .arg(column.name, wanted.spelling, given.spelling),
-                   {table.name});
-    }
+    resolver.refuseSubqueries();
+    checkDefaultType(run, table, column, expression, given);
+    if (isPlainNull(run.schema, expression, given, typeOf(run.schema, column)))
+        return;
     column.defaultValue = text;
     for (const Dependency &used : resolver.uses()) {
         if (!column.uses.contains(used))
@@ -90,6 +127,10 @@ NamedObjectPtr addOwnedSequence(const Execution &run, const Table &table, const 
     sequence.name = options.option("sequence_name")["arg"].last().text();
     if (sequence.name.isEmpty())
         sequence.name = chooseName(run.schema, table, {column.name}, "seq", NameUse::Relation);
+    else
+        claimRelationName(run, table.space, {{}, sequence.name});
+    if (isIdentity(column))
+        sequence.properties.insert("identity", {});
     sequence.owner = table.id;
     sequence.uses = {{table.id, column.id}};
     sequence.source = column.source;
@@ -129,7 +170,7 @@ void applyColumnOptions(const Execution &run, Table &table, Column &column, Ast 
         else if (kind == "CONSTR_IDENTITY")
             addIdentity(run, table, column, constraint);
         else if (kind == "CONSTR_GENERATED")
-            makeGenerated(run, table, column, constraint);
+            makeGenerated(run, table, column, expression, run.statement.bracketedItems(constraint.location()).value(0));
         saysNull = saysNull || kind == "CONSTR_NULL";
         valueSources += kind == "CONSTR_DEFAULT" || kind == "CONSTR_IDENTITY" || kind == "CONSTR_GENERATED" ? 1 : 0;
     }
@@ -154,6 +195,16 @@ bool isGenerated(const Column &column)
 bool isIdentity(const Column &column)
 {
     return column.properties.contains("identity");
+}
+
+void retieGeneratedColumns(const Table &from, Table &to)
+{
+    for (const Column &source : from.columns) {
+        if (const Column *copy = to.column(source.name); copy && isGenerated(source) && isGenerated(*copy)) {
+            const QList<Dependency> uses = transplanted(source.uses, from, to);
+            findPart(to.columns, source.name)->uses = uses;
+        }
+    }
 }
 
 QList<Dependency> transplanted(const QList<Dependency> &uses, const Table &from, const Table &to)

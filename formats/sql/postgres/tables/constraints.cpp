@@ -3,6 +3,7 @@
 #include "formats/sql/postgres/catalog/naming.h"
 #include "formats/sql/postgres/queries/query_resolver.h"
 #include "formats/sql/postgres/tables/columns.h"
+#include "formats/sql/postgres/tables/inheritance.h"
 #include "models/source/suggestion.h"
 
 namespace migrascope::sql::postgres {
@@ -14,6 +15,7 @@ void addCheck(const Execution &run, ObjectId tableId, const ConstraintSpec &spec
     Constraint check = spec.outline(run);
     QueryResolver resolver(run);
     resolver.expression(spec.node["raw_expr"], *table);
+    resolver.refuseSubqueries();
     for (const Dependency &used : resolver.uses()) {
         if (const Column *column = used.object == tableId ? findPart(table->columns, used.part) : nullptr)
             check.columns << Reference{column->name, column->id};
@@ -25,21 +27,31 @@ void addCheck(const Execution &run, ObjectId tableId, const ConstraintSpec &spec
         check.properties.insert("no inherit", {});
 
     const Constraint *inherited = findPart(table->constraints, check.name);
-    if (inherited && std::ranges::any_of(inherited->uses,
-                                         [&](const Dependency &used) { return table->parents.contains(used.object); }))
+    if (inherited && namesOf(inherited->columns) == namesOf(check.columns) &&
+        inherited->properties.contains("inherited")) {
+        // It is merged with the parent's, which it then outlives unless the table is a partition.
+        if (!isPartition(*table))
+            editTable(run.schema, tableId,
+                      [&](Table &edited) { findPart(edited.constraints, check.name)->properties.remove("inherited"); });
         return;
+    }
+    const QList<TablePtr> children = spec.node["is_no_inherit"] ? QList<TablePtr>() : childrenOf(run.schema, tableId);
+    if (!recurse && !children.isEmpty())
+        run.refuse(fault::invalidDefinition, check.source,
+                   Tr::tr("A check must be added to the children of \"%1\" too").arg(table->qualifiedName()),
+                   {table->name});
     if (check.name.isEmpty())
         check.name = chooseName(run.schema, *table, check.columns.size() == 1 ? namesOf(check.columns) : QStringList(),
                                 "check", NameUse::Constraint);
     else if (!claimConstraintName(run, *table, {{}, check.name, spec.node.location()}))
         return;
     table = editTable(run.schema, tableId, [&](Table &edited) { edited.constraints << check; });
-    for (const TablePtr &child : recurse ? childrenOf(run.schema, tableId) : QList<TablePtr>())
+    for (const TablePtr &child : children)
         shareConstraint(run, *table, table->constraints.last(), child->id);
 }
 
 /// ADD CONSTRAINT ... USING INDEX: the index takes the key's name.
-void adoptIndex(const Execution &run, ObjectId tableId, const ConstraintSpec &spec)
+void adoptIndex(const Execution &run, ObjectId tableId, const ConstraintSpec &spec, bool recurse)
 {
     const TablePtr table = run.schema.table(tableId);
     const Name name{table->space, spec.node["indexname"].text(), spec.node.location()};
@@ -48,11 +60,14 @@ void adoptIndex(const Execution &run, ObjectId tableId, const ConstraintSpec &sp
         refuseMissing(run, fault::undefinedObject, Tr::tr("index"), name);
         return;
     }
-    if (!index->unique || index->backsConstraint || !index->predicate.isEmpty() ||
-        std::ranges::count(index->columns, 0U, &Reference::id) > 0) {
+    const bool hasExpression = std::ranges::count(index->columns, 0U, &Reference::id) > 0;
+    const bool isDescending = index->properties.values().join(' ').split(' ').contains("desc");
+    if (!index->unique || index->backsConstraint || !index->predicate.isEmpty() || hasExpression || isDescending ||
+        isPartitioned(*table)) {
         run.refuse(fault::wrongKind, name.span(run), Tr::tr("Index \"%1\" cannot back a key").arg(name.name),
                    {name.name, table->name},
-                   Tr::tr("It must be unique, on plain columns, without a WHERE clause, and not back another key."));
+                   Tr::tr("It must be unique, on plain columns in rising order, without a WHERE clause, and not back "
+                          "another key."));
         return;
     }
     NewIndex adopted{*index, spec.outline(run), spec.node.location()};
@@ -60,7 +75,7 @@ void adoptIndex(const Execution &run, ObjectId tableId, const ConstraintSpec &sp
         adopted.index.name = adopted.key->name;
     editTable(run.schema, tableId,
               [&](Table &edited) { edited.indexes.removeIf([&](const Index &each) { return each.id == index->id; }); });
-    addIndex(run, tableId, adopted, false);
+    addIndex(run, tableId, adopted, recurse);
 }
 
 bool readExclusion(const Execution &run, const Table &table, const ConstraintSpec &spec, NewIndex &added)
@@ -101,12 +116,11 @@ QList<ConstraintSpec> ConstraintSpec::ofColumn(Ast definition)
 Constraint::Kind ConstraintSpec::kind() const
 {
     using enum Constraint::Kind;
-    const Ast type = node["contype"];
-    return type == "CONSTR_PRIMARY"     ? PrimaryKey
-           : type == "CONSTR_UNIQUE"    ? Unique
-           : type == "CONSTR_FOREIGN"   ? ForeignKey
-           : type == "CONSTR_EXCLUSION" ? Exclusion
-                                        : Check;
+    static const QHash<QString, Constraint::Kind> kinds{{"CONSTR_PRIMARY", PrimaryKey},
+                                                        {"CONSTR_UNIQUE", Unique},
+                                                        {"CONSTR_FOREIGN", ForeignKey},
+                                                        {"CONSTR_EXCLUSION", Exclusion}};
+    return kinds.value(node["contype"].text(), Check);
 }
 
 Constraint ConstraintSpec::outline(const Execution &run) const
@@ -152,40 +166,33 @@ void addConstraint(const Execution &run, ObjectId table, const ConstraintSpec &s
     else if (spec.kind() == Constraint::Kind::ForeignKey)
         addForeignKey(run, table, spec);
     else if (spec.node["indexname"])
-        adoptIndex(run, table, spec);
+        adoptIndex(run, table, spec, recurse);
     else if (const std::optional<NewIndex> key = readKey(run, *run.schema.table(table), spec))
         addIndex(run, table, *key, recurse);
 }
 
-void shareConstraint(const Execution &run, const Table &parent, const Constraint &constraint, ObjectId childId)
+void addKeys(const Execution &run, ObjectId table, QList<ConstraintSpec> specs, bool recurse)
 {
-    const bool isForeignKey = constraint.kind == Constraint::Kind::ForeignKey;
-    if (isForeignKey ? !isPartitioned(parent)
-                     : constraint.kind != Constraint::Kind::Check || constraint.properties.contains("no inherit"))
-        return;
-    const auto isEqual = [&](const Constraint &own) {
-        if (!isForeignKey)
-            return own.name == constraint.name;
-        return own.referencedTable.id == constraint.referencedTable.id &&
-               namesOf(own.columns) == namesOf(constraint.columns) && own.onDelete == constraint.onDelete &&
-               own.onUpdate == constraint.onUpdate && std::ranges::count(own.uses, parent.id, &Dependency::object) == 0;
-    };
-    qsizetype position = 0;
-    const TablePtr child = editTable(run.schema, childId, [&](Table &edited) {
-        position = std::ranges::find_if(std::as_const(edited.constraints), isEqual) - edited.constraints.cbegin();
-        if (position == edited.constraints.size()) {
-            Constraint copy = constraint;
-            copy.id = 0;
-            copy.columns = referencesTo(namesOf(constraint.columns));
-            copy.uses.removeIf([&](const Dependency &used) { return parent.parents.contains(used.object); });
-            if (findPart(std::as_const(edited.constraints), copy.name))
-                copy.name = chooseName(run.schema, edited, namesOf(copy.columns), "fkey", NameUse::Constraint);
-            edited.constraints << copy;
-        }
-        edited.constraints[position].uses << Dependency{parent.id, constraint.id};
-    });
-    for (const TablePtr &grandchild : childrenOf(run.schema, childId))
-        shareConstraint(run, *child, child->constraints[position], grandchild->id);
+
+    std::ranges::stable_partition(
+        specs, [](const ConstraintSpec &spec) { return spec.kind() == Constraint::Kind::PrimaryKey; });
+    QList<NewIndex> keys;
+    for (const ConstraintSpec &spec : std::as_const(specs)) {
+        const std::optional<NewIndex> key =
+            spec.needsIndex() ? readKey(run, *run.schema.table(table), spec) : std::nullopt;
+        if (!key)
+            continue;
+        const auto earlier = std::ranges::find_if(keys, [&](const NewIndex &each) {
+            return isSameIndex(each.index, key->index) && each.key->properties == key->key->properties &&
+                   each.key->expression == key->key->expression;
+        });
+        if (earlier == keys.end() || spec.kind() == Constraint::Kind::PrimaryKey)
+            keys << *key;
+        else if (earlier->index.name.isEmpty())
+            earlier->index.name = key->index.name;
+    }
+    for (const NewIndex &key : std::as_const(keys))
+        addIndex(run, table, key, recurse);
 }
 
 bool claimConstraintName(const Execution &run, const Table &table, const Name &name)

@@ -29,8 +29,8 @@ std::optional<NewIndex> readKey(const Execution &run, const Table &table, const 
 void addConstraint(const Execution &run, ObjectId table, const ConstraintSpec &spec, bool recurse);
 void addForeignKey(const Execution &run, ObjectId table, const ConstraintSpec &spec);
 
-/// Gives a child its copy of a parent's check or foreign key, or ties an equal one that it has to the parent's.
-void shareConstraint(const Execution &run, const Table &parent, const Constraint &constraint, ObjectId child);
+/// The keys among `specs`. The primary key goes first, and a key that repeats an earlier one only lends it its name.
+void addKeys(const Execution &run, ObjectId table, QList<ConstraintSpec> specs, bool recurse);
 
 /// Refuses a name that the table has given to another constraint.
 bool claimConstraintName(const Execution &run, const Table &table, const Name &name);

@@ -40,7 +40,9 @@ void createIndex(const Execution &run, Ast node)
     if (!addIncludedColumns(run, *table, index, included, name.location))
         return;
     setPredicate(run, *table, index, node["whereClause"]);
-    if (!node["if_not_exists"] || !relationIn(run.schema, table->space, index.name))
+    if (node["if_not_exists"] && relationIn(run.schema, table->space, index.name))
+        checkIndexDefinition(run, *table, index, index.source);
+    else
         addIndex(run, table->id, {index}, static_cast<bool>(node["relation"]["inh"]));
 }
 

@@ -3,20 +3,11 @@
 #include "formats/sql/postgres/tables/columns.h"
 #include "formats/sql/postgres/tables/constraints.h"
 #include "formats/sql/postgres/tables/inheritance.h"
+#include "formats/sql/postgres/tables/like.h"
 #include "formats/sql/postgres/tables/new_table.h"
 
 namespace migrascope::sql::postgres {
 namespace {
-
-/// The bits of LIKE's INCLUDING options.
-namespace including {
-constexpr int comments = 1 << 0;
-constexpr int constraints = 1 << 2;
-constexpr int defaults = 1 << 3;
-constexpr int generated = 1 << 4;
-constexpr int identity = 1 << 5;
-constexpr int indexes = 1 << 6;
-} // namespace including
 
 /// Works in the server's order, on which the names that it chooses depend.
 class TableCreation {
@@ -47,19 +38,30 @@ public:
         for (const ObjectId parent : std::as_const(m_table.parents))
             inheritConstraints(m_run, parent, m_table.id);
         addAll(Constraint::Kind::Check);
-        addKeys();
-        for (const auto &[source, options] : std::as_const(m_copied))
-            copyConstraints(*source, options);
+        addKeys(m_run, m_table.id, m_constraints, true);
+        for (const auto &[source, like] : std::as_const(m_copied))
+            copyConstraintsLike(m_run, like, *source, m_table);
         addAll(Constraint::Kind::ForeignKey);
+        // A new table has no rows, so NOT VALID means nothing.
+        editTable(m_run.schema, m_table.id, [](Table &edited) {
+            for (Constraint &constraint : edited.constraints)
+                constraint.validated = true;
+        });
     }
 
 private:
+    void noteSource(const TablePtr &source)
+    {
+        if (!source || source->hasUnknownColumns || mayHaveOtherColumns(m_run.schema, source->name))
+            m_table.hasUnknownColumns = true;
+    }
+
     void inheritColumns()
     {
         const bool asPartition = static_cast<bool>(m_node["partbound"]);
         for (const Ast rangeVar : m_node["inhRelations"]) {
             const TablePtr parent = requireTable(m_run, Name::ofRelation(rangeVar));
-            m_table.hasUnknownColumns = m_table.hasUnknownColumns || !parent || parent->hasUnknownColumns;
+            noteSource(parent);
             if (!parent)
                 continue;
             if (asPartition != isPartitioned(*parent) || parent->kind != Table::Kind::Table ||
@@ -69,17 +71,47 @@ private:
                 m_run.refuse(fault::wrongKind, m_run.statement.spanAt(rangeVar), message.arg(parent->qualifiedName()),
                              {parent->name});
             }
+            if (m_table.parents.contains(parent->id)) {
+                refuseDuplicate(m_run, fault::duplicateTable, Tr::tr("parent"), Name::ofRelation(rangeVar),
+                                m_table.name);
+                continue;
+            }
             m_table.parents << parent->id;
-            for (const Column &column : parent->columns)
+            for (const Column &column : parent->columns) {
+                checkMerge(*parent, column);
                 inheritColumn(m_run, *parent, column, m_table);
+            }
+            retieGeneratedColumns(*parent, m_table);
         }
         if (const Ast typeName = m_node["ofTypename"]) {
             const TablePtr type = m_run.schema.table(resolveType(m_run, typeName).id);
             m_table.hasUnknownColumns = !type;
-            for (const Column &column : type ? type->columns : QList<Column>())
+            for (const Column &column : type ? type->columns : QList<Column>()) {
                 inheritColumn(m_run, *type, column, m_table);
+                m_table.columns.last().inherited = false;
+            }
             if (type)
                 m_table.uses << Dependency{type->id};
+        }
+    }
+
+    /// Two parents cannot give one column different values, unless the table gives it a default of its own.
+    void checkMerge(const Table &parent, const Column &column)
+    {
+        const Column *own = m_table.column(column.name);
+        const auto overrides = [&](Ast element) {
+            const auto isDefault = [](Ast constraint) { return constraint["contype"] == "CONSTR_DEFAULT"; };
+            return element["colname"].text() == column.name &&
+                   (std::ranges::any_of(element["constraints"], isDefault) ||
+                    !serialBase(element["typeName"]).isEmpty());
+        };
+        if (!own)
+            return;
+        const bool defaultsDiffer = own->defaultValue && column.defaultValue && own->uses != column.uses;
+        if (isGenerated(*own) != isGenerated(column) ||
+            (defaultsDiffer && std::ranges::none_of(m_node["tableElts"], overrides))) {
+            m_run.refuse(fault::invalidDefinition, m_run.statement.spanOfName(parent.name),
+                         Tr::tr("Column \"%1\" inherits two different defaults").arg(column.name), {parent.name});
         }
     }
 
@@ -106,55 +138,19 @@ private:
     void copyColumns(Ast like)
     {
         const TablePtr source = requireTable(m_run, Name::ofRelation(like["relation"]));
-        m_table.hasUnknownColumns = m_table.hasUnknownColumns || !source || source->hasUnknownColumns;
-        if (!source)
-            return;
-        const int options = like["options"].number();
-        for (Column column : source->columns) {
-            if (const Column *own = m_table.column(column.name); own && own->inherited) {
-                findPart(m_table.columns, column.name)->inherited = false;
-                continue;
-            }
-            if (!claimColumnName(m_run, m_table, column.name, like["relation"].location()))
-                continue;
-            column.id = m_run.schema.newId();
-            column.inherited = false;
-            column.source = m_run.statement.spanAt(like);
-            column.uses = transplanted(column.uses, *source, m_table);
-            if ((options & (isGenerated(column) ? including::generated : including::defaults)) == 0) {
-                setDefault(m_run, m_table, column, Ast(), {});
-                column.properties.remove("generated");
-            }
-            if (isIdentity(column) && (options & including::identity) != 0)
-                addOwnedSequence(m_run, m_table, column);
-            else
-                column.properties.remove("identity");
-            if ((options & including::comments) == 0)
-                column.comment.clear();
-            m_table.columns << column;
+        noteSource(source);
+        if (source) {
+            copyColumnsLike(m_run, like, *source, m_table);
+            m_copied.append({source, like});
         }
-        m_copied.append({source, options});
-    }
-
-    void copyConstraints(const Table &source, int options)
-    {
-        for (Constraint check : (options & including::constraints) != 0 ? source.constraints : QList<Constraint>()) {
-            if (check.kind != Constraint::Kind::Check ||
-                findPart(m_run.schema.table(m_table.id)->constraints, check.name))
-                continue;
-            check.id = 0;
-            check.columns = referencesTo(namesOf(check.columns));
-            check.uses = transplanted(check.uses, source, m_table);
-            editTable(m_run.schema, m_table.id, [&](Table &edited) { edited.constraints << check; });
-        }
-        for (const Index &index : (options & including::indexes) != 0 ? source.indexes : QList<Index>())
-            addIndex(m_run, m_table.id, copyOfIndex(source, index, m_table), false);
     }
 
     void setPartitioning()
     {
         if (const Ast bound = m_node["partbound"])
             m_table.properties.insert("partition", boundText(m_run, bound));
+        if (const TablePtr parent = m_run.schema.table(m_table.parents.value(0)))
+            checkBound(m_run, *parent, m_table.properties.value("partition"));
         const Ast key = m_node["partspec"];
         if (!key)
             return;
@@ -179,36 +175,12 @@ private:
         }
     }
 
-    /// The primary key goes first, and a key that repeats an earlier one only lends it its name.
-    void addKeys()
-    {
-        QList<ConstraintSpec> specs = m_constraints;
-        std::ranges::stable_partition(
-            specs, [](const ConstraintSpec &spec) { return spec.kind() == Constraint::Kind::PrimaryKey; });
-        QList<NewIndex> keys;
-        for (const ConstraintSpec &spec : std::as_const(specs)) {
-            const std::optional<NewIndex> key = spec.needsIndex() ? readKey(m_run, m_table, spec) : std::nullopt;
-            if (!key)
-                continue;
-            const auto earlier = std::ranges::find_if(keys, [&](const NewIndex &each) {
-                return isSameIndex(each.index, key->index) && each.key->properties == key->key->properties &&
-                       each.key->expression == key->key->expression;
-            });
-            if (earlier == keys.end() || spec.kind() == Constraint::Kind::PrimaryKey)
-                keys << *key;
-            else if (earlier->index.name.isEmpty())
-                earlier->index.name = key->index.name;
-        }
-        for (const NewIndex &key : std::as_const(keys))
-            addIndex(m_run, m_table.id, key, false);
-    }
-
     const Execution &m_run;
     Ast m_node;
     Table m_table;
     QList<std::pair<qsizetype, Ast>> m_definitions;
     QList<ConstraintSpec> m_constraints;
-    QList<std::pair<TablePtr, int>> m_copied;
+    QList<std::pair<TablePtr, Ast>> m_copied;
 };
 
 } // namespace

@@ -1,6 +1,8 @@
 #include "formats/sql/postgres/catalog/naming.h"
 #include "formats/sql/postgres/catalog/types.h"
+#include "formats/sql/postgres/tables/columns.h"
 #include "formats/sql/postgres/tables/constraints.h"
+#include "formats/sql/postgres/tables/inheritance.h"
 #include "models/schema/wording.h"
 
 namespace migrascope::sql::postgres {
@@ -9,7 +11,9 @@ namespace {
 ReferentialAction actionOf(Ast code)
 {
     using enum ReferentialAction;
-    return code == "r" ? Restrict : code == "c" ? Cascade : code == "n" ? SetNull : code == "d" ? SetDefault : NoAction;
+    static const QHash<QString, ReferentialAction> actions{
+        {"r", Restrict}, {"c", Cascade}, {"n", SetNull}, {"d", SetDefault}};
+    return actions.value(code.text(), NoAction);
 }
 
 /// The oldest index that makes these columns unique at once, in any order.
@@ -28,11 +32,37 @@ const Index *uniqueIndexOn(const Table &table, QStringList columns)
     return nullptr;
 }
 
+/// A key to a partitioned table has a hidden twin for each partition, and these use up the names that follow.
+int hiddenKeyCount(const Schema &schema, const Table &table, const QStringList &columns)
+{
+    qsizetype count = 0;
+    for (const Constraint &key : table.constraints) {
+        const TablePtr target = schema.table(key.referencedTable.id);
+        if (target && isPartitioned(*target) && namesOf(key.columns) == columns && !isTiedToParent(schema, table, key))
+            count += withDescendants(schema, target->id).size() - 1;
+    }
+    return static_cast<int>(count);
+}
+
+bool writesToColumns(const Constraint &key)
+{
+    using enum ReferentialAction;
+    return key.onDelete == SetNull || key.onDelete == SetDefault ||
+           (key.onUpdate != NoAction && key.onUpdate != Restrict);
+}
+
 void bindToKey(const Execution &run, const Table &table, const Table &target, Constraint &key, int location)
 {
     const auto refuse = [&](const Fault &fault, const QString &message) {
         run.refuse(fault, key.source, message, {table.name, target.name});
     };
+    if ((table.space == temporarySpace) != (target.space == temporarySpace))
+        return refuse(fault::invalidDefinition,
+                      Tr::tr("A foreign key cannot join a temporary table and a lasting one"));
+    if (isPartitioned(table) && target.id != table.id && withDescendants(run.schema, table.id).contains(target.id))
+        return refuse(fault::invalidForeignKey, Tr::tr("A table cannot reference one of its own partitions"));
+    if (target.hasUnknownColumns)
+        return;
     const bool meansPrimaryKey = key.referencedColumns.isEmpty();
     if (meansPrimaryKey && !target.primaryKey())
         return refuse(fault::invalidForeignKey,
@@ -57,6 +87,10 @@ void bindToKey(const Execution &run, const Table &table, const Table &target, Co
     for (qsizetype i = 0; i < referenced.size(); ++i) {
         const Column *from = table.column(key.columns[i].name);
         const Column *to = target.column(referenced[i]);
+        if (from && isGenerated(*from) && writesToColumns(key))
+            return refuse(
+                fault::wrongCount,
+                Tr::tr("The action of this foreign key would write to the generated column \"%1\"").arg(from->name));
         if (from && !mayReference(run.schema, typeOf(run.schema, *from), typeOf(run.schema, *to)))
             return refuse(fault::typeMismatch, Tr::tr("Column \"%1\" of type %2 cannot reference \"%3\" of type %4")
                                                    .arg(from->name, from->type, to->name, to->type));
@@ -71,7 +105,8 @@ void addForeignKey(const Execution &run, ObjectId tableId, const ConstraintSpec 
     Constraint key = spec.outline(run);
     const QStringList columns = spec.column.isEmpty() ? spec.node["fk_attrs"].names() : QStringList{spec.column};
     if (key.name.isEmpty())
-        key.name = chooseName(run.schema, *table, columns, "fkey", NameUse::Constraint);
+        key.name = chooseName(run.schema, *table, columns, "fkey", NameUse::Constraint,
+                              hiddenKeyCount(run.schema, *table, columns));
     else if (!claimConstraintName(run, *table, {{}, key.name, spec.node.location()}))
         return;
     key.columns = referencesTo(columns);

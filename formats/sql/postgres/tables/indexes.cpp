@@ -1,35 +1,12 @@
 #include "formats/sql/postgres/tables/indexes.h"
 
-#include "formats/sql/postgres/catalog/naming.h"
+#include "formats/sql/postgres/catalog/extensions.h"
 #include "formats/sql/postgres/queries/query_resolver.h"
 #include "formats/sql/postgres/syntax/identifiers.h"
 #include "formats/sql/postgres/tables/columns.h"
 
 namespace migrascope::sql::postgres {
 namespace {
-
-/// What each key and included column adds to a name that the server chooses.
-QStringList nameParts(const Index &index)
-{
-    QStringList parts;
-    for (const Reference &key : index.columns) {
-        const auto tree = key.id != 0 ? nullptr : AstTree::ofSql("SELECT " + key.name.toUtf8()).value_or(nullptr);
-        const QString name =
-            tree ? impliedName(tree->root()["stmts"].at(0)["stmt"]["targetList"].at(0)["val"]) : key.name;
-        parts << (name.isEmpty() ? "expr" : name);
-    }
-    return numberedApart(parts + splitName(index.properties.value("include")));
-}
-
-QString chosenIndexName(const Schema &schema, const Table &table, const NewIndex &added)
-{
-    if (!added.key)
-        return chooseName(schema, table, nameParts(added.index), "idx", NameUse::Relation);
-    if (added.key->kind == Constraint::Kind::PrimaryKey)
-        return chooseName(schema, table, {}, "pkey", NameUse::KeyIndex);
-    return chooseName(schema, table, nameParts(added.index),
-                      added.key->kind == Constraint::Kind::Unique ? "key" : "excl", NameUse::KeyIndex);
-}
 
 bool isAcceptable(const Execution &run, const Table &table, const NewIndex &added)
 {
@@ -39,15 +16,7 @@ bool isAcceptable(const Execution &run, const Table &table, const NewIndex &adde
                    Tr::tr("Table \"%1\" already has a primary key").arg(table.qualifiedName()), {table.name});
         return false;
     }
-    const auto isLeftOut = [&](const Dependency &used) {
-        return used.object == table.id && std::ranges::count(added.index.columns, used.part, &Reference::id) == 0;
-    };
-    if (added.index.unique && isPartitioned(table) && std::ranges::any_of(table.uses, isLeftOut)) {
-        run.refuse(
-            fault::invalidDefinition, span,
-            Tr::tr("A unique key of \"%1\" must include every column of its partition key").arg(table.qualifiedName()),
-            {table.name});
-    }
+    checkIndexDefinition(run, table, added.index, span);
     const Name name{{}, added.index.name, added.location};
     if (name.name.isEmpty())
         return true;
@@ -60,7 +29,20 @@ bool isAcceptable(const Execution &run, const Table &table, const NewIndex &adde
     return true;
 }
 
-void requireValues(Schema &schema, ObjectId table, const QStringList &columns)
+/// The server takes `(price)` for the column itself, also with a collation or a cast that changes nothing.
+const Column *plainColumn(const Execution &run, const Table &table, Ast expression)
+{
+    if (expression.is("ColumnRef"))
+        return table.column(expression["fields"].last().text());
+    if (!expression.is("CollateClause") && !expression.is("TypeCast"))
+        return nullptr;
+    const Column *column = plainColumn(run, table, expression["arg"]);
+    const bool converts =
+        column && expression.is("TypeCast") && resolveType(run, expression["typeName"]).spelling != column->type;
+    return converts ? nullptr : column;
+}
+
+void requireValues(Schema &schema, ObjectId table, const QStringList &columns, bool recurse)
 {
     editTable(schema, table, [&](Table &edited) {
         for (const QString &name : columns) {
@@ -68,8 +50,8 @@ void requireValues(Schema &schema, ObjectId table, const QStringList &columns)
                 column->nullable = false;
         }
     });
-    for (const TablePtr &child : childrenOf(schema, table))
-        requireValues(schema, child->id, columns);
+    for (const TablePtr &child : recurse ? childrenOf(schema, table) : QList<TablePtr>())
+        requireValues(schema, child->id, columns, true);
 }
 
 } // namespace
@@ -78,12 +60,17 @@ bool addIndexKey(const Execution &run, const Table &table, Index &index, Ast ele
 {
     Ast expression = element["expr"];
     QString name = element["name"].text();
-    // The server takes `(price)` for the column itself.
-    if (expression.is("ColumnRef") && table.column(expression["fields"].last().text()))
-        name = std::exchange(expression, Ast())["fields"].last().text();
+    if (const Column *column = plainColumn(run, table, expression)) {
+        name = column->name;
+        expression = Ast();
+    }
+    if (const auto extension = installedExtension(run.schema, extensionProviding(element["opclass"].last().text())))
+        index.uses << Dependency{extension->id};
     if (expression) {
         QueryResolver resolver(run);
         resolver.expression(expression, table);
+        resolver.refuseSubqueries();
+        resolver.refuseMutable();
         index.uses << resolver.uses();
         const QByteArray bytes = text.toUtf8();
         const Tokens tokens = Tokenizer(Dialect::Postgres, bytes).rest();
@@ -127,8 +114,29 @@ void setPredicate(const Execution &run, const Table &table, Index &index, Ast wh
         return;
     QueryResolver resolver(run);
     resolver.expression(where, table);
+    resolver.refuseSubqueries();
+    resolver.refuseMutable();
     index.uses << resolver.uses();
     index.predicate = run.statement.clause("where", where);
+}
+
+void checkIndexDefinition(const Execution &run, const Table &table, const Index &index, const Span &span)
+{
+    const auto isLeftOut = [&](const Dependency &used) {
+        return used.object == table.id && std::ranges::count(index.columns, used.part, &Reference::id) == 0;
+    };
+    if (index.unique && isPartitioned(table) && std::ranges::any_of(table.uses, isLeftOut)) {
+        run.refuse(
+            fault::invalidDefinition, span,
+            Tr::tr("A unique key of \"%1\" must include every column of its partition key").arg(table.qualifiedName()),
+            {table.name});
+    }
+    if (!canSortKeys(run.schema, table, index))
+        run.refuse(fault::typeMismatch, span, Tr::tr("A key of this index is of a type that has no order"),
+                   {table.name});
+    static const QStringList neverUnique{"hash", "gin", "gist", "spgist", "brin"};
+    if (index.unique && neverUnique.contains(index.properties.value("using")))
+        run.refuse(fault::notSupported, span, Tr::tr("Only a B-tree index can be unique"), {});
 }
 
 void addIndex(const Execution &run, ObjectId tableId, NewIndex added, bool recurse)
@@ -137,7 +145,7 @@ void addIndex(const Execution &run, ObjectId tableId, NewIndex added, bool recur
     if (!isAcceptable(run, *table, added))
         return;
     if (added.index.name.isEmpty())
-        added.index.name = chosenIndexName(run.schema, *table, added);
+        added.index.name = chosenIndexName(run, *table, added);
     added.index.backsConstraint = added.key.has_value();
     table = editTable(run.schema, tableId, [&](Table &edited) {
         edited.indexes << added.index;
@@ -147,21 +155,19 @@ void addIndex(const Execution &run, ObjectId tableId, NewIndex added, bool recur
             edited.constraints << *added.key;
         }
     });
-    const auto isNullable = [&](const Reference &key) {
-        return key.id != 0 && findPart(table->columns, key.id)->nullable;
-    };
-    if (added.key && added.key->kind == Constraint::Kind::PrimaryKey &&
-        std::ranges::any_of(table->indexes.last().columns, isNullable))
-        requireValues(run.schema, tableId, namesOf(added.index.columns));
+    if (!added.nameParts.isEmpty() && added.nameParts != namePartsOf(run.connection, table->indexes.last()))
+        run.connection.formerIndexColumns.insert(table->indexes.last().id, added.nameParts);
+    if (added.key && added.key->kind == Constraint::Kind::PrimaryKey)
+        requireValues(run.schema, tableId, namesOf(added.index.columns), recurse);
     if (recurse && isPartitioned(*table)) {
         for (const TablePtr &partition : childrenOf(run.schema, tableId))
             shareIndex(run, *table, table->indexes.last(), partition->id);
     }
 }
 
-NewIndex copyOfIndex(const Table &from, const Index &index, const Table &to)
+NewIndex copyOfIndex(const Execution &run, const Table &from, const Index &index, const Table &to)
 {
-    NewIndex copy{index};
+    NewIndex copy{.index = index, .nameParts = namePartsOf(run.connection, index)};
     copy.index.id = 0;
     copy.index.name.clear();
     copy.index.comment.clear();
@@ -172,6 +178,7 @@ NewIndex copyOfIndex(const Table &from, const Index &index, const Table &to)
         copy.key = *key;
         copy.key->id = 0;
         copy.key->uses.clear();
+        copy.key->comment.clear();
     }
     return copy;
 }
@@ -188,7 +195,7 @@ void shareIndex(const Execution &run, const Table &parent, const Index &index, O
             return;
         }
     }
-    NewIndex copy = copyOfIndex(parent, index, *partition);
+    NewIndex copy = copyOfIndex(run, parent, index, *partition);
     copy.index.uses << parentIndex;
     addIndex(run, partitionId, copy, true);
 }
@@ -197,6 +204,17 @@ bool isSameIndex(const Index &left, const Index &right)
 {
     return left.unique == right.unique && namesOf(left.columns) == namesOf(right.columns) &&
            left.predicate == right.predicate && left.properties == right.properties;
+}
+
+bool canSortKeys(const Schema &schema, const Table &table, const Index &index)
+{
+    for (qsizetype i = 0; i < index.columns.size() && !index.properties.contains("using"); ++i) {
+        const Column *column = findPart(table.columns, index.columns[i].id);
+        if (column && !index.properties.contains(QString("key %1").arg(i + 1)) &&
+            !maySort(schema, typeOf(schema, *column)))
+            return false;
+    }
+    return true;
 }
 
 const Constraint *keyBackedBy(const Table &table, const Index &index)

@@ -6,7 +6,7 @@ std::optional<Table> newTable(const Execution &run, Ast rangeVar, Table::Kind ki
 {
     const Name name = Name::ofRelation(rangeVar);
     Table table;
-    table.space = rangeVar["relpersistence"] == "t" ? temporarySpace : creationSpace(run, name);
+    table.space = creationSpace(run, rangeVar);
     if (ifNotExists && relationIn(run.schema, table.space, name.name))
         return std::nullopt;
     const bool isType = kind == Table::Kind::Structure;

@@ -1,5 +1,6 @@
 #include "formats/sql/postgres/syntax/identifiers.h"
 #include "formats/sql/postgres/tables/alter_column.h"
+#include "formats/sql/postgres/tables/indexes.h"
 #include "formats/sql/postgres/tables/inheritance.h"
 #include "formats/sql/postgres/tables/new_table.h"
 
@@ -32,21 +33,21 @@ void renameIn(Table &table, const QString &from, const QString &to)
 
 } // namespace
 
-void renameColumn(const Execution &run, const Table &table, const Name &from, const QString &to)
+void renameColumn(const Execution &run, const Table &table, const Name &from, const QString &to, Ast node)
 {
-    if (!requireColumn(run, table, from.name, from.location))
+    const bool recurse = node["relation"]["inh"] || table.kind == Table::Kind::Structure;
+    if (!requireColumn(run, table, from.name, from.location) || !requireWholeFamily(run, table, from, recurse) ||
+        !requireUntyped(run, table))
         return;
-    if (isInherited(run.schema, table, from.name)) {
-        return run.refuse(fault::invalidDefinition, from.span(run),
-                          Tr::tr("Column \"%1\" is inherited, and can be renamed only in the parent").arg(from.name),
-                          {table.name});
-    }
-    for (const ObjectId id : withDescendants(run.schema, table.id)) {
+    for (const ObjectId id : withDescendants(run.schema, table.id) + typedTablesOf(run, table, node)) {
         const TablePtr member = run.schema.table(id);
         if (!claimColumnName(run, *member, to, from.location))
             return;
-        if (member->column(from.name))
-            editTable(run.schema, id, [&](Table &edited) { renameIn(edited, from.name, to); });
+        if (!member->column(from.name))
+            continue;
+        for (const Index &index : member->indexes)
+            run.connection.formerIndexColumns.insert(index.id, namePartsOf(run.connection, index));
+        editTable(run.schema, id, [&](Table &edited) { renameIn(edited, from.name, to); });
     }
 }
 

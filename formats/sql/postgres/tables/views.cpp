@@ -27,6 +27,8 @@ void fillFromQuery(const Execution &run, Table &table, Ast query, const QStringL
     }
     if (table.isView())
         table.uses = resolver.uses();
+    // A view that replaces itself can name its own earlier columns.
+    table.uses.removeIf([&](const Dependency &used) { return used.object == table.id; });
 }
 
 /// A view can only grow at its end.
@@ -35,7 +37,8 @@ void checkReplacement(const Execution &run, const Table &old, Table &view)
     for (qsizetype i = 0; i < old.columns.size() && !old.hasUnknownColumns && !view.hasUnknownColumns; ++i) {
         const Column &was = old.columns[i];
         const Column now = view.columns.value(i);
-        if (now.name != was.name || (!now.type.isEmpty() && !was.type.isEmpty() && now.type != was.type)) {
+        const bool changesType = !now.type.isEmpty() && !was.type.isEmpty() && now.type != was.type;
+        if (now.name != was.name || changesType) {
             run.refuse(fault::invalidDefinition, run.statement.spanOfName(view.name),
                        Tr::tr("Replacing view \"%1\" would remove, move, rename or retype its column \"%2\"")
                            .arg(view.qualifiedName(), was.name),
@@ -47,6 +50,7 @@ void checkReplacement(const Execution &run, const Table &old, Table &view)
         if (const Column *was = old.column(column.name)) {
             column.id = was->id;
             column.comment = was->comment;
+            column.defaultValue = was->defaultValue;
         }
     }
 }
@@ -55,7 +59,8 @@ void createFromQuery(const Execution &run, Ast query, Ast into, Table::Kind kind
 {
     std::optional<Table> table = newTable(run, into["rel"], kind, ifNotExists);
     if (!table) {
-        QueryResolver(run).query(query);
+        if (query.is("SelectStmt"))
+            QueryResolver(run).query(query);
         return;
     }
     fillFromQuery(run, *table, query, into["colNames"].names());
@@ -84,8 +89,7 @@ void createFromQuery(const Execution &run, Ast query, Ast into, Table::Kind kind
 void createView(const Execution &run, Ast node)
 {
     const Name name = Name::ofRelation(node["view"]);
-    const QString space = name.space.value_or(
-        node["view"]["relpersistence"] == "t" ? temporarySpace : creationSpace(run, {{}, name.name}));
+    const QString space = creationSpace(run, node["view"]);
     const TablePtr old = node["replace"] ? run.schema.table(space, name.name) : nullptr;
     const bool replaces = old && old->kind == Table::Kind::View;
     std::optional<Table> view = replaces ? *old : newTable(run, node["view"], Table::Kind::View, false);

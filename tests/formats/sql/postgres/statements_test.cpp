@@ -13,8 +13,7 @@ private slots:
     void agreesWithEngine()
     {
         QFETCH(QStringList, statements);
-        const QString problems = compareStatements(m_engine, statements);
-        QVERIFY2(problems.isEmpty(), qPrintable('\n' + problems));
+        QVERIFY(isClear(compareStatements(m_engine, statements)));
     }
 
 private:
@@ -23,3 +22,4 @@ private:
 
 MIGRASCOPE_TEST(PostgresStatementsTest)
 #include "statements_test.moc"
+#include "tests/support/engines/comparison.h"

@@ -126,8 +126,8 @@ private:
                                                 Tr::tr("Put BEGIN before it.")));
             m_savepoints.push_back({name, replay.schema(), m_connection, m_temporary});
         } else if (!name.isEmpty()) {
-            const auto found = std::find_if(m_savepoints.rbegin(), m_savepoints.rend(),
-                                            [&](const Savepoint &each) { return each.name == name; });
+            const auto found = std::ranges::find_if(m_savepoints.rbegin(), m_savepoints.rend(),
+                                                    [&](const Savepoint &each) { return each.name == name; });
             if (found == m_savepoints.rend())
                 return replay.report(Diagnostic::error(rule::unknownObject, statement.spanOfName(name),
                                                        Tr::tr("Savepoint \"%1\" does not exist").arg(name)));

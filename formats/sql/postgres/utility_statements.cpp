@@ -174,7 +174,7 @@ void truncateTables(const Execution &run, Ast node)
                 other && !emptied.contains(other->id) ? findPart(other->constraints, dependent.what.part) : nullptr;
             if (key && key->kind == Constraint::Kind::ForeignKey) {
                 return run.refuse(fault::typeInUse, run.statement.spanOfName(table->name),
-                                  Tr::tr("Cannot truncate \"%1\", which \"%2\" references")
+                                  Tr::tr(R"(Cannot truncate "%1", which "%2" references)")
                                       .arg(table->qualifiedName(), other->qualifiedName()),
                                   {table->name, other->name}, Tr::tr("Truncate both in one statement, or use DELETE."));
             }

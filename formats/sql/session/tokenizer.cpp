@@ -24,7 +24,7 @@ bool isSpace(char byte)
 bool Token::is(std::string_view spelling) const
 {
     return (kind == Kind::Word || kind == Kind::Symbol) && text.size() == spelling.size() &&
-           qstrnicmp(text.data(), spelling.data(), text.size()) == 0;
+           QByteArrayView(text).compare(spelling, Qt::CaseInsensitive) == 0;
 }
 
 bool Token::isAnyOf(std::initializer_list<std::string_view> spellings) const
@@ -198,7 +198,7 @@ QString spelled(Tokens::const_iterator begin, Tokens::const_iterator end)
     for (auto token = begin; token < end; ++token) {
         const bool hugs =
             token == begin || std::prev(token)->end() == token->begin || std::prev(token)->is("(") || token->is(")");
-        text.append(hugs ? "" : " ").append(token->text.data(), std::ssize(token->text));
+        text.append(hugs ? "" : " ").append(QByteArrayView(token->text));
     }
     return QString::fromUtf8(text).replace("\r\n", "\n");
 }

@@ -24,7 +24,7 @@ Cause causeOf(const QString &message)
         {QRegularExpression("^error in .* after drop column|^cannot drop|cannot be dropped"), rule::dependentObject},
         {QRegularExpression("no such (?:table|view): (?:\\w+\\.)?(.*)"), rule::unknownTable},
         {QRegularExpression(
-             "(?:no such column:|has no column named|unknown column|ambiguous column name:) \"?(?:\\w+\\.)?([^\"]*)"),
+             R"((?:no such column:|has no column named|unknown column|ambiguous column name:) "?(?:\w+\.)?([^"]*))"),
          rule::unknownColumn},
         {QRegularExpression("no such \\w+: (.*)"), rule::unknownObject},
         {QRegularExpression("^\\w+ \"?(.*?)\"? already exists"), rule::duplicateObject},

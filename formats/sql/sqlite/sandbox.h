@@ -44,7 +44,7 @@ public:
     bool hasStandIns() const { return m_hasStandIns; }
 
 private:
-    int prepareAndStep(const QByteArray &statement, Outcome &outcome);
+    int prepareAndStep(const QByteArray &sql, Outcome &outcome);
     bool makeStandIn(Outcome &outcome);
 
     std::shared_ptr<sqlite3> m_database;

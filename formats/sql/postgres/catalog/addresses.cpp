@@ -110,7 +110,7 @@ Located locatePart(const Execution &run, std::string_view objectType, QStringLis
         part = requireColumn(run, *table, name);
     else if (!part)
         run.refuse(fault::undefinedObject, run.statement.spanOfName(name),
-                   Tr::tr("Constraint \"%1\" of \"%2\" does not exist").arg(name, table->qualifiedName()),
+                   Tr::tr(R"(Constraint "%1" of "%2" does not exist)").arg(name, table->qualifiedName()),
                    {table->name});
     return part ? Located(Dependency{table->id, part->id}) : std::nullopt;
 }
@@ -192,7 +192,7 @@ NamedObjectPtr locateOwned(const Execution &run, NamedObject::Kind kind, const T
         NamedObject sample;
         sample.kind = kind;
         run.refuse(fault::undefinedObject, run.statement.spanOfName(name),
-                   Tr::tr("\"%1\" has no %2 \"%3\"").arg(table.qualifiedName(), nounOf(sample), name),
+                   Tr::tr(R"("%1" has no %2 "%3")").arg(table.qualifiedName(), nounOf(sample), name),
                    {name, table.name}, didYouMean(name, names));
     }
     return found;

@@ -7,7 +7,7 @@ namespace {
 /// Everything that one statement drops.
 class Doom {
 public:
-    explicit Doom(const Schema &schema) : m_schema(schema) {}
+    explicit Doom(Schema schema) : m_schema(std::move(schema)) {}
 
     /// With all that goes along.
     void add(const Dependent &first)

@@ -40,10 +40,10 @@ void checkLabel(const Execution &run, const Type &type, Ast value)
     const Span span = run.statement.spanAt(value);
     if (!object->values.contains(*label)) {
         run.refuse(fault::undefinedLabel, span,
-                   Tr::tr("Enum \"%1\" has no value \"%2\"").arg(object->qualifiedName(), *label), {object->name},
+                   Tr::tr(R"(Enum "%1" has no value "%2")").arg(object->qualifiedName(), *label), {object->name},
                    didYouMean(*label, object->values));
     } else if (run.connection.uncommittedLabels.contains({type.id, *label})) {
-        const QString message = Tr::tr("The value \"%1\" of enum \"%2\" is used in the transaction that adds it")
+        const QString message = Tr::tr(R"(The value "%1" of enum "%2" is used in the transaction that adds it)")
                                     .arg(*label, object->qualifiedName());
         if (run.connection.uncommittedEnums.contains(type.id))
             run.mayRefuse(fault::labelTooEarly, span, message,

@@ -66,7 +66,7 @@ bool claimTypeName(const Execution &run, const QString &space, const Name &name)
 
 /// Puts back a changed copy of a table.
 template <typename Edit>
-TablePtr editTable(Schema &schema, ObjectId id, Edit edit)
+TablePtr editTable(Schema &schema, ObjectId id, const Edit &edit)
 {
     Table table = *schema.table(id);
     edit(table);

@@ -75,10 +75,9 @@ void refuseMissing(const Execution &run, const Fault &fault, const QString &noun
 
 void refuseWrongKind(const Execution &run, const Name &name, const QString &actual, const QString &wanted)
 {
-    run.refuse(
-        fault::wrongKind, name.span(run),
-        Tr::tr("\"%1\" is of the kind \"%2\", and this statement needs \"%3\"").arg(name.shown(), actual, wanted),
-        {name.name});
+    run.refuse(fault::wrongKind, name.span(run),
+               Tr::tr(R"("%1" is of the kind "%2", and this statement needs "%3")").arg(name.shown(), actual, wanted),
+               {name.name});
 }
 
 void refuseDuplicate(const Execution &run, const Fault &fault, const QString &noun, const Name &name,
@@ -86,7 +85,7 @@ void refuseDuplicate(const Execution &run, const Fault &fault, const QString &no
 {
     const QString message = owner.isEmpty()
                                 ? Tr::tr("%1 \"%2\" already exists").arg(noun, name.shown())
-                                : Tr::tr("%1 \"%2\" of \"%3\" already exists").arg(noun, name.shown(), owner);
+                                : Tr::tr(R"(%1 "%2" of "%3" already exists)").arg(noun, name.shown(), owner);
     run.refuse(fault, name.span(run), asSentence(message), {owner.isEmpty() ? name.name : owner});
 }
 
@@ -111,7 +110,7 @@ const Column *requireColumn(const Execution &run, const Table &table, const QStr
     const Column *column = table.column(name);
     if (!column && !table.hasUnknownColumns) {
         run.refuse(fault::undefinedColumn, run.statement.spanOfName(name, location),
-                   Tr::tr("Column \"%1\" of \"%2\" does not exist").arg(name, table.qualifiedName()), {table.name},
+                   Tr::tr(R"(Column "%1" of "%2" does not exist)").arg(name, table.qualifiedName()), {table.name},
                    didYouMean(name, table.columnNames()));
     }
     return column;

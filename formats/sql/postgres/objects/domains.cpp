@@ -35,7 +35,7 @@ bool requireDomainConstraint(const Execution &run, const NamedObject &domain, co
         (domain.properties.contains("not null") && name.endsWith("_not_null")))
         return true;
     run.refuse(fault::undefinedObject, run.statement.spanOfName(name),
-               Tr::tr("Constraint \"%1\" of \"%2\" does not exist").arg(name, domain.qualifiedName()), {domain.name});
+               Tr::tr(R"(Constraint "%1" of "%2" does not exist)").arg(name, domain.qualifiedName()), {domain.name});
     return false;
 }
 

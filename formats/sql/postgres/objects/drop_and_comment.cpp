@@ -19,7 +19,7 @@ QString partOfWhole(const Schema &schema, const Dependency &target)
     const TablePtr table = schema.table(target.object);
     const Index *index = table ? findPart(table->indexes, target.part) : nullptr;
     if (index && index->backsConstraint)
-        return Tr::tr("It backs a key. Drop the constraint \"%1\" of \"%2\" instead.")
+        return Tr::tr(R"(It backs a key. Drop the constraint "%1" of "%2" instead.)")
             .arg(index->name, table->qualifiedName());
     if (index &&
         std::ranges::any_of(index->uses, [&](const Dependency &used) { return table->parents.contains(used.object); }))

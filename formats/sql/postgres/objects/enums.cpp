@@ -45,7 +45,7 @@ void alterEnum(const Execution &run, Ast node)
     const qsizetype position = anchor ? type.values.indexOf(anchor.text()) : type.values.size();
     if (position < 0) {
         return run.refuse(fault::undefinedAnchor, run.statement.spanOfName(anchor.text()),
-                          Tr::tr("Enum \"%1\" has no value \"%2\"").arg(type.qualifiedName(), anchor.text()),
+                          Tr::tr(R"(Enum "%1" has no value "%2")").arg(type.qualifiedName(), anchor.text()),
                           {type.name}, didYouMean(anchor.text(), type.values));
     }
     if (!claimLabel(run, type, label))

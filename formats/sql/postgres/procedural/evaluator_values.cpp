@@ -4,6 +4,8 @@
 #include "formats/sql/postgres/procedural/system_catalog.h"
 #include "formats/sql/postgres/syntax/identifiers.h"
 
+#include <ranges>
+
 namespace migrascope::sql::postgres {
 namespace {
 
@@ -85,9 +87,9 @@ Value Evaluator::constant(Ast node) const
 
 Value Evaluator::reference(const QStringList &parts, const Bindings &rows) const
 {
-    for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
-        if (parts.size() == 1 ? row->second.contains(parts.first()) : row->first == parts[parts.size() - 2])
-            return row->second.value(parts.last());
+    for (const auto &[alias, row] : std::views::reverse(rows)) {
+        if (parts.size() == 1 ? row.contains(parts.first()) : alias == parts[parts.size() - 2])
+            return row.value(parts.last());
     }
     return m_variables.value(parts.join('.'));
 }

@@ -24,7 +24,7 @@ private:
 
 bool isInputParameter(Ast parameter);
 QStringList inputNames(Ast createFunction);
-bool isQuery(Ast statement);
+bool isQuery(Ast node);
 /// The text after AS, from the options of a CREATE FUNCTION or DO.
 Excerpt bodyOf(const Statement &statement, Ast options);
 

@@ -155,7 +155,7 @@ void QueryResolver::onConflict(Ast clause, const Table *table, const Scope &scop
     const Ast target = clause["infer"];
     if (const QString name = target["conname"].text(); !name.isEmpty() && !findPart(table->constraints, name)) {
         m_run.refuse(fault::undefinedObject, m_run.statement.spanOfName(name, target.location()),
-                     Tr::tr("Constraint \"%1\" of \"%2\" does not exist").arg(name, table->qualifiedName()),
+                     Tr::tr(R"(Constraint "%1" of "%2" does not exist)").arg(name, table->qualifiedName()),
                      {table->name});
     }
     QStringList columns;

@@ -87,7 +87,7 @@ Type QueryResolver::qualifiedReference(Ast node, const QStringList &parts, const
         const bool isCall = rowFunctions.contains(name) || findObject(m_run, NamedObject::Kind::Function, {{}, name});
         if (!name.isEmpty() && !source->row.open && !isSystemColumn(name) && !isCall) {
             m_run.refuse(fault::undefinedColumn, m_run.statement.spanAt(node),
-                         Tr::tr("Column \"%1\" of \"%2\" does not exist")
+                         Tr::tr(R"(Column "%1" of "%2" does not exist)")
                              .arg(name, source->table.isEmpty() ? alias : source->table),
                          {source->table}, didYouMean(name, fieldNames(source->row)));
         }

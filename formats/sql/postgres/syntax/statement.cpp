@@ -8,7 +8,7 @@ QString identifierOf(const Token &token)
 {
     if (token.kind != Token::Kind::Word)
         return truncatedName(token.value());
-    return truncatedName(QString::fromUtf8(QByteArray(token.text.data(), std::ssize(token.text)).toLower()));
+    return truncatedName(QString::fromUtf8(QByteArrayView(token.text).toByteArray().toLower()));
 }
 
 Statement::Statement(std::shared_ptr<const Excerpt> text, int begin, int end)

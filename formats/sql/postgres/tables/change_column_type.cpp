@@ -86,7 +86,7 @@ void checkRowTypeUsers(const Alteration &alteration, const Table &table)
         const auto holdsRows = [&](const Column &column) { return typeOf(schema, column).id == table.id; };
         if (user && user->kind == Table::Kind::Table && std::ranges::any_of(user->columns, holdsRows)) {
             alteration.refuse(fault::typeInUse,
-                              Tr::tr("No type in \"%1\" can change, because \"%2\" has a column of that type")
+                              Tr::tr(R"(No type in "%1" can change, because "%2" has a column of that type)")
                                   .arg(table.qualifiedName(), user->qualifiedName()));
         }
     }

@@ -213,7 +213,7 @@ const Constraint *requireConstraint(const Execution &run, const Table &table, co
         names << each.name;
     const QString guess = didYouMean(name, names);
     run.refuse(fault::undefinedObject, run.statement.spanOfName(name),
-               Tr::tr("Constraint \"%1\" of \"%2\" does not exist").arg(name, table.qualifiedName()), {table.name},
+               Tr::tr(R"(Constraint "%1" of "%2" does not exist)").arg(name, table.qualifiedName()), {table.name},
                !guess.isEmpty() || names.isEmpty() ? guess : Tr::tr("Its constraints are %1.").arg(names.join(", ")));
     return nullptr;
 }

@@ -92,7 +92,7 @@ void bindToKey(const Execution &run, const Table &table, const Table &target, Co
                 fault::wrongCount,
                 Tr::tr("The action of this foreign key would write to the generated column \"%1\"").arg(from->name));
         if (from && !mayReference(run.schema, typeOf(run.schema, *from), typeOf(run.schema, *to)))
-            return refuse(fault::typeMismatch, Tr::tr("Column \"%1\" of type %2 cannot reference \"%3\" of type %4")
+            return refuse(fault::typeMismatch, Tr::tr(R"(Column "%1" of type %2 cannot reference "%3" of type %4)")
                                                    .arg(from->name, from->type, to->name, to->type));
     }
 }

@@ -16,7 +16,7 @@ QString misfit(const Schema &schema, const Table &parent, const Table &child, bo
     const bool mixesKinds = asPartition ? !isPartitioned(child) && !childrenOf(schema, child.id).isEmpty()
                                         : isPartitioned(child) || isPartition(parent);
     if (mixesKinds || parent.kind != Table::Kind::Table || child.kind != Table::Kind::Table)
-        return Tr::tr("\"%1\" cannot be put below \"%2\"").arg(child.qualifiedName(), parent.qualifiedName());
+        return Tr::tr(R"("%1" cannot be put below "%2")").arg(child.qualifiedName(), parent.qualifiedName());
     if (child.parents.contains(parent.id) || isPartition(child) || (asPartition && !child.parents.isEmpty()))
         return Tr::tr("\"%1\" already has a parent").arg(child.qualifiedName());
     if (withDescendants(schema, child.id).contains(parent.id))
@@ -28,7 +28,7 @@ QString misfit(const Schema &schema, const Table &parent, const Table &child, bo
         if (own && isGenerated(column) && !isGenerated(*own))
             return Tr::tr("Column \"%1\" must be generated, as it is in the parent").arg(column.name);
         if (!own || (own->type != column.type && own->type != literalType) || (own->nullable && !column.nullable))
-            return Tr::tr("\"%1\" lacks the parent's column \"%2\", or has it with another type or without NOT NULL")
+            return Tr::tr(R"("%1" lacks the parent's column "%2", or has it with another type or without NOT NULL)")
                 .arg(child.qualifiedName(), column.name);
     }
     if (asPartition && child.columns.size() != parent.columns.size())
@@ -36,7 +36,7 @@ QString misfit(const Schema &schema, const Table &parent, const Table &child, bo
     for (const Constraint &check : parent.constraints) {
         if (check.kind == Constraint::Kind::Check && !check.properties.contains("no inherit") &&
             !findPart(child.constraints, check.name))
-            return Tr::tr("\"%1\" lacks the parent's check \"%2\"").arg(child.qualifiedName(), check.name);
+            return Tr::tr(R"("%1" lacks the parent's check "%2")").arg(child.qualifiedName(), check.name);
     }
     return {};
 }
@@ -48,7 +48,7 @@ bool inheritColumn(const Execution &run, const Table &parent, const Column &colu
     if (Column *own = findPart(child.columns, column.name)) {
         if (own->type != column.type && own->type != literalType && column.type != literalType) {
             run.refuse(fault::typeMismatch, run.statement.spanOfName(column.name),
-                       Tr::tr("Column \"%1\" is of type %2 in \"%3\", but inherits the type %4")
+                       Tr::tr(R"(Column "%1" is of type %2 in "%3", but inherits the type %4)")
                            .arg(column.name, own->type, child.qualifiedName(), column.type),
                        {child.name, parent.name});
         }
@@ -95,7 +95,7 @@ void detachChild(const Execution &run, ObjectId parentId, ObjectId childId, bool
     if (!child->parents.contains(parentId) || isPartition(*child) != asPartition) {
         return run.refuse(
             fault::undefinedTable, run.statement.spanOfName(child->name),
-            (asPartition ? Tr::tr("\"%1\" is no partition of \"%2\"") : Tr::tr("\"%1\" does not inherit from \"%2\""))
+            (asPartition ? Tr::tr(R"("%1" is no partition of "%2")") : Tr::tr(R"("%1" does not inherit from "%2")"))
                 .arg(child->qualifiedName(), parent->qualifiedName()),
             {parent->name, child->name});
     }

@@ -21,7 +21,7 @@ QList<ObjectId> typedTablesOf(const Execution &run, const Table &type, Ast claus
     });
     if (!ids.isEmpty() && clause["behavior"] != "DROP_CASCADE") {
         run.refuse(fault::stillNeeded, run.statement.spanOfName(type.name),
-                   Tr::tr("Table \"%1\" is of the type \"%2\"")
+                   Tr::tr(R"(Table "%1" is of the type "%2")")
                        .arg(run.schema.table(ids.first())->qualifiedName(), type.qualifiedName()),
                    {type.name}, Tr::tr("Add CASCADE to change the table too."));
     }

@@ -40,7 +40,7 @@ void checkReplacement(const Execution &run, const Table &old, Table &view)
         const bool changesType = !now.type.isEmpty() && !was.type.isEmpty() && now.type != was.type;
         if (now.name != was.name || changesType) {
             run.refuse(fault::invalidDefinition, run.statement.spanOfName(view.name),
-                       Tr::tr("Replacing view \"%1\" would remove, move, rename or retype its column \"%2\"")
+                       Tr::tr(R"(Replacing view "%1" would remove, move, rename or retype its column "%2")")
                            .arg(view.qualifiedName(), was.name),
                        {view.name}, Tr::tr("Add new columns at the end, or drop the view and create it again."));
             break;

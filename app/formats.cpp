@@ -11,10 +11,8 @@ namespace migrascope {
 Formats allFormats()
 {
     return {
-        std::make_shared<hasura::HasuraFormat>(),
-        std::make_shared<golang_migrate::GolangMigrateFormat>(),
-        std::make_shared<rorm::RormFormat>(),
-        std::make_shared<revisium::RevisiumFormat>(),
+        std::make_shared<hasura::HasuraFormat>(), std::make_shared<golang_migrate::GolangMigrateFormat>(),
+        std::make_shared<rorm::RormFormat>(),     std::make_shared<revisium::RevisiumFormat>(),
         std::make_shared<depot::DepotFormat>(),
     };
 }

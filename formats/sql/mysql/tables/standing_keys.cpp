@@ -99,9 +99,8 @@ private:
 
     void refuseLossOf(const Index &index) const
     {
-        const QString message =
-            Tr::tr(R"(Index "%1" cannot be dropped, because the foreign key "%2" of "%3" needs it)")
-                .arg(index.name, m_key.name, m_child.name);
+        const QString message = Tr::tr(R"(Index "%1" cannot be dropped, because the foreign key "%2" of "%3" needs it)")
+                                    .arg(index.name, m_key.name, m_child.name);
         if (isClustered(m_edit.before, index) && std::ranges::any_of(m_edit.table.indexes, [&](const Index &other) {
                 return isClustered(m_edit.table, other);
             })) {

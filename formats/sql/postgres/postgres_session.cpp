@@ -63,7 +63,7 @@ public:
             // Several statements in one query form a transaction block of their own.
             m_connection.inTransactionBlock = isOpen() || statements.size() > 1;
             if (statement.problem)
-                reportBrokenStatement(replay, *statement.problem, statement.tokens());
+                passOver(statement, replay);
             else if (statement.node.is("TransactionStmt"))
                 controlTransaction(statement, replay);
             else
@@ -100,6 +100,14 @@ private:
     };
 
     bool isOpen() const { return m_inRunnerTransaction || m_begin; }
+
+    void passOver(const Statement &broken, Replay &replay)
+    {
+        reportBrokenStatement(replay, *broken.problem, broken.tokens());
+        // A missing semicolon makes the COMMIT part of the broken statement, which is no second mistake.
+        if (std::ranges::any_of(broken.tokens(), [](const Token &token) { return token.is("commit"); }))
+            m_begin.reset();
+    }
 
     void runStatement(const Statement &statement, Replay &replay)
     {

@@ -75,6 +75,12 @@ private slots:
         QVERIFY(!history.latest().isCertain());
     }
 
+    void aMissingSemicolonBeforeCommitIsOneProblem()
+    {
+        QCOMPARE(rulesOf(loaded({{"1_a.up.sql", "BEGIN; CREATE TABLE a (n int)\nCOMMIT;"}}).diagnostics),
+                 QStringList{"error syntax"});
+    }
+
     void aDownRunsAgainstItsUpAndLeavesNoTrace()
     {
         for (const Dialect dialect : allDialects) {

@@ -3,6 +3,7 @@
 #include "models/database/catalog_queries.h"
 #include "models/database/postgres/catalog_sql.h"
 
+#include <QSqlError>
 #include <QSqlQuery>
 
 namespace migrascope::database {
@@ -148,11 +149,12 @@ private:
 
 tl::expected<Schema, QString> PostgresCatalog::read(const QSqlDatabase &database) const
 {
-    // A savepoint is refused, without harm, exactly where no transaction is open.
+    // A savepoint is refused, without harm, where no transaction is open.
     QSqlQuery control(database);
     const bool inTransaction = control.exec("SAVEPOINT migrascope_catalog");
-    if (!inTransaction)
-        control.exec("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+    // A transaction that has failed refuses both, and it is the caller's to end.
+    if (!inTransaction && !control.exec("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"))
+        return tl::make_unexpected(control.lastError().text());
     auto schema = PostgresReading(database).run();
     control.exec(inTransaction ? "ROLLBACK TO migrascope_catalog; RELEASE migrascope_catalog" : "ROLLBACK");
     return schema;

@@ -164,7 +164,7 @@ void addConstraint(const Execution &run, ObjectId table, const ConstraintSpec &s
     if (spec.kind() == Constraint::Kind::Check)
         addCheck(run, table, spec, recurse);
     else if (spec.kind() == Constraint::Kind::ForeignKey)
-        addForeignKey(run, table, spec);
+        addForeignKey(run, table, spec, recurse);
     else if (spec.node["indexname"])
         adoptIndex(run, table, spec, recurse);
     else if (const std::optional<NewIndex> key = readKey(run, *run.schema.table(table), spec))

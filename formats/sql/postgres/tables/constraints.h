@@ -27,7 +27,7 @@ std::optional<NewIndex> readKey(const Execution &run, const Table &table, const 
 
 /// Any kind. With `recurse`, children and partitions get what they inherit of it.
 void addConstraint(const Execution &run, ObjectId table, const ConstraintSpec &spec, bool recurse);
-void addForeignKey(const Execution &run, ObjectId table, const ConstraintSpec &spec);
+void addForeignKey(const Execution &run, ObjectId table, const ConstraintSpec &spec, bool recurse);
 
 /// The keys among `specs`. The primary key goes first, and a key that repeats an earlier one only lends it its name.
 void addKeys(const Execution &run, ObjectId table, QList<ConstraintSpec> specs, bool recurse);

@@ -171,7 +171,7 @@ private:
     {
         for (const ConstraintSpec &spec : std::as_const(m_constraints)) {
             if (spec.kind() == kind)
-                addConstraint(m_run, m_table.id, spec, false);
+                addConstraint(m_run, m_table.id, spec, true);
         }
     }
 

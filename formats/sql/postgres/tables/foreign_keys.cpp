@@ -99,10 +99,14 @@ void bindToKey(const Execution &run, const Table &table, const Table &target, Co
 
 } // namespace
 
-void addForeignKey(const Execution &run, ObjectId tableId, const ConstraintSpec &spec)
+void addForeignKey(const Execution &run, ObjectId tableId, const ConstraintSpec &spec, bool recurse)
 {
     TablePtr table = run.schema.table(tableId);
     Constraint key = spec.outline(run);
+    if (!recurse && isPartitioned(*table))
+        run.refuse(fault::wrongKind, key.source,
+                   Tr::tr("A foreign key must be added to the partitions of \"%1\" too").arg(table->qualifiedName()),
+                   {table->name});
     const QStringList columns = spec.column.isEmpty() ? spec.node["fk_attrs"].names() : QStringList{spec.column};
     if (key.name.isEmpty())
         key.name = chooseName(run.schema, *table, columns, "fkey", NameUse::Constraint,

@@ -80,7 +80,9 @@ bool isTiedToParent(const Schema &schema, const Table &table, const Constraint &
     const Index *index = indexBehind(table, constraint);
     return std::ranges::any_of(index ? index->uses : constraint.uses, [&](const Dependency &used) {
         const TablePtr parent = table.parents.contains(used.object) ? schema.table(used.object) : nullptr;
-        return parent && (index || findPart(parent->constraints, used.part));
+        // The server keeps a check tied even after the parent's has gone with its column.
+        const bool isOfCheck = constraint.kind == Constraint::Kind::Check && used.part != 0;
+        return parent && (index || isOfCheck || findPart(parent->constraints, used.part));
     });
 }
 

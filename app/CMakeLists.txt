@@ -1,5 +1,5 @@
 migrascope_library(app_common
-    PUBLIC models_history
+    PUBLIC models_authoring
     PRIVATE formats_depot formats_golang_migrate formats_hasura formats_revisium formats_rorm translations)
 set_property(SOURCE startup.cpp PROPERTY COMPILE_DEFINITIONS MIGRASCOPE_VERSION="${PROJECT_VERSION}")
 

@@ -1,4 +1,5 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(rapidcheck REQUIRED)
 
 add_subdirectory(support)
 migrascope_add_subfolders(models)

@@ -1,5 +1,6 @@
 #include "formats/document/map_reader.h"
 
+#include "models/source/sentence.h"
 #include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
@@ -19,11 +20,6 @@ Span firstLineOf(const Span &span)
         return span;
     const int lineEnd = span.file->offsetAt({span.start().line, std::numeric_limits<int>::max()});
     return {span.file, span.begin, std::clamp(lineEnd, span.begin, span.end)};
-}
-
-QString capitalized(const QString &sentence)
-{
-    return sentence.left(1).toUpper() + sentence.mid(1);
 }
 
 } // namespace
@@ -52,7 +48,9 @@ const Node &MapReader::required(const QString &key)
     const QString message = Tr::tr("%1 lacks the key \"%2\"").arg(m_subject, key);
     if (const QString slip = nearestName(key, others); !slip.isEmpty()) {
         m_askedFor << slip;
-        fail(m_map[slip].keySpan, message, Tr::tr(R"(Did you mean "%1" in place of "%2"?)").arg(key, slip));
+        Advice advice = suggestWord(slip, {key});
+        advice.text = Tr::tr(R"(Did you mean "%1" in place of "%2"?)").arg(key, slip);
+        fail(m_map[slip].keySpan, message, advice);
     } else {
         fail(firstLineOf(m_map.span), message);
     }
@@ -91,17 +89,19 @@ void MapReader::reportUnknownKeys(Severity severity)
 {
     if (!m_map.isMap())
         return;
+    QStringList absent = m_askedFor;
+    absent.removeIf([this](const QString &key) { return m_map[key].exists(); });
     for (const Node &child : m_map.children) {
         if (m_askedFor.contains(child.key))
             continue;
         const QString message = Tr::tr("\"%1\" is not a key of %2").arg(child.key, m_subject);
-        m_sink << Diagnostic{rule::invalidStructure, severity, child.keySpan, message,
-                             didYouMean(child.key, m_askedFor)};
+        m_sink << Diagnostic{rule::invalidStructure, severity, child.keySpan, message}.advise(
+            suggestWord(child.key, absent));
         m_ok = m_ok && severity != Severity::Error;
     }
 }
 
-void MapReader::fail(const Span &span, const QString &message, const QString &help)
+void MapReader::fail(const Span &span, const QString &message, const Advice &help)
 {
     m_sink << Diagnostic::error(rule::invalidStructure, span, capitalized(message), help);
     m_ok = false;

@@ -25,7 +25,7 @@ public:
 
 private:
     bool checkKind(const Node &value, Node::Kind kind);
-    void fail(const Span &span, const QString &message, const QString &help = {});
+    void fail(const Span &span, const QString &message, const Advice &help = {});
 
     const Node &m_map;
     QString m_subject;

@@ -1,1 +1,1 @@
-migrascope_library(formats_golang_migrate PUBLIC models_history PRIVATE formats_settings formats_sql)
+migrascope_library(formats_golang_migrate PUBLIC models_authoring PRIVATE formats_settings formats_sql)

@@ -1,1 +1,1 @@
-migrascope_library(formats_revisium RECURSE PUBLIC models_history PRIVATE formats_document)
+migrascope_library(formats_revisium RECURSE PUBLIC models_authoring PRIVATE formats_document)

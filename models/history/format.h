@@ -6,14 +6,6 @@
 
 namespace migrascope {
 
-/// Where a history was found.
-struct Site {
-    /// Becomes History::path.
-    QString path{};
-    /// The files that make it up, where `path` alone does not tell.
-    QStringList files{};
-};
-
 /// A migration format. It has no state, and is called from worker threads.
 class Format {
 public:
@@ -32,6 +24,13 @@ public:
     /// Parses and replays. Bad input becomes diagnostics, and the rest still loads.
     /// The caller fills in the history's format, name and path.
     virtual History load(const Site &site, const LoadContext &context) const = 0;
+
+    /// The engines that a new history can be for. Empty where there is nothing to choose.
+    virtual QList<Dialect> dialects() const { return {}; }
+
+    /// The files of a new history in `folder`, which may not exist yet. Its first migration is named `name`, and is
+    /// the first of the files. Opening `folder` afterwards finds the history, and no error in it.
+    virtual EditResult newHistory(const QString &folder, const QString &name, std::optional<Dialect> dialect) const;
 };
 
 using Formats = std::vector<std::shared_ptr<const Format>>;

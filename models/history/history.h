@@ -18,6 +18,16 @@ struct DialectChoice {
     QString text() const;
 };
 
+class Author;
+
+/// Where a history was found.
+struct Site {
+    /// Becomes History::path.
+    QString path{};
+    /// The files that make it up, where `path` alone does not tell.
+    QStringList files{};
+};
+
 /// The migrations of one database, replayed.
 struct History {
     /// As scripts see it, and as people do.
@@ -29,6 +39,8 @@ struct History {
     QString name{};
     /// The folder, or the one file. Absolute.
     QString path{};
+    /// To load it again without a search.
+    Site site{};
     /// Absent where no SQL engine is involved.
     std::optional<DialectChoice> dialect{};
 
@@ -37,6 +49,8 @@ struct History {
     /// In the order in which they run.
     std::vector<Migration> migrations{};
     Diagnostics diagnostics{};
+    /// Null where the history could not be read well enough to add to it.
+    std::shared_ptr<const Author> author{};
 
     const Schema &latest() const { return migrations.empty() ? initial : migrations.back().after(); }
     /// The index of the migration with this id, zero-padded id or unique name; else a message.

@@ -1,5 +1,7 @@
 #include "models/history/ignore_rules.h"
 
+#include "models/source/git_library.h"
+
 #include <QDir>
 
 #include <git2.h>
@@ -14,7 +16,7 @@ IgnoreRules::IgnoreRules(const QString &folder) : m_folder(folder)
         if (!above.cdUp())
             return;
     }
-    [[maybe_unused]] static const int started = git_libgit2_init();
+    startGitLibrary();
 
     git_repository *repository = nullptr;
     if (git_repository_open_ext(&repository, QFile::encodeName(folder).constData(), 0, nullptr) != 0)

@@ -13,7 +13,11 @@ LoadContext::LoadContext(LoadOptions options, LoadProgress &progress)
 
 SourceFilePtr LoadContext::read(const QString &path) const
 {
-    return isCancelled() ? SourceFile::unread(path) : SourceFile::read(path);
+    if (isCancelled())
+        return SourceFile::unread(path);
+    if (SourceFilePtr unsaved = m_options.unsaved.value(path))
+        return unsaved;
+    return m_options.memory ? m_options.memory->read(path) : SourceFile::read(path);
 }
 
 void LoadContext::inParallel(int count, const std::function<void(int)> &work) const

@@ -27,6 +27,7 @@ HistoryPtr loadFound(const FoundHistory &found, const QString &name, LoadOptions
     history.formatId = found.format->id();
     history.formatName = found.format->name();
     history.path = found.site.path;
+    history.site = found.site;
     history.name = name;
     sortDiagnostics(history);
     return std::make_shared<const History>(std::move(history));

@@ -1,1 +1,1 @@
-migrascope_library(models_source)
+migrascope_library(models_source PRIVATE PkgConfig::git2)

@@ -2,26 +2,69 @@
 
 #include "models/source/tr.h"
 
+#include <QRegularExpression>
+
 namespace migrascope {
+namespace {
+
+/// Where `word` stands in the span, if it does so just once.
+std::optional<Span> onlyPlaceOf(const QString &word, const Span &span)
+{
+    const QString text = span.text();
+    const QRegularExpression whole("(?<![\\w$])" + QRegularExpression::escape(word) + "(?![\\w$])",
+                                   QRegularExpression::CaseInsensitiveOption |
+                                       QRegularExpression::UseUnicodePropertiesOption);
+    QRegularExpressionMatchIterator matches = whole.globalMatch(text);
+    const QRegularExpressionMatch match = matches.hasNext() ? matches.next() : QRegularExpressionMatch();
+    if (!match.hasMatch() || matches.hasNext())
+        return std::nullopt;
+    const int begin = span.begin + static_cast<int>(text.first(match.capturedStart()).toUtf8().size());
+    return Span(span.file, begin, begin + static_cast<int>(match.captured().toUtf8().size()));
+}
+
+} // namespace
 
 QString severityId(Severity severity)
 {
     return severity == Severity::Error ? "error" : severity == Severity::Warning ? "warning" : "note";
 }
 
-Diagnostic Diagnostic::error(const QString &rule, const Span &span, const QString &message, const QString &help)
+Diagnostic Diagnostic::error(const QString &rule, const Span &span, const QString &message, const Advice &help)
 {
-    return {rule, Severity::Error, span, message, help};
+    return Diagnostic{rule, Severity::Error, span, message}.advise(help);
 }
 
-Diagnostic Diagnostic::warning(const QString &rule, const Span &span, const QString &message, const QString &help)
+Diagnostic Diagnostic::warning(const QString &rule, const Span &span, const QString &message, const Advice &help)
 {
-    return {rule, Severity::Warning, span, message, help};
+    return Diagnostic{rule, Severity::Warning, span, message}.advise(help);
 }
 
-Diagnostic Diagnostic::note(const QString &rule, const Span &span, const QString &message, const QString &help)
+Diagnostic Diagnostic::note(const QString &rule, const Span &span, const QString &message, const Advice &help)
 {
-    return {rule, Severity::Note, span, message, help};
+    return Diagnostic{rule, Severity::Note, span, message}.advise(help);
+}
+
+Diagnostic &Diagnostic::advise(const Advice &advice)
+{
+    help = advice.text;
+    if (const auto place = advice.wrong.isEmpty() ? std::nullopt : onlyPlaceOf(advice.wrong, span)) {
+        fixes << Fix::of(Tr::tr("Replace \"%1\" with \"%2\"").arg(place->text(), advice.right), advice.safety,
+                         {.texts = {{*place, advice.right}}});
+    }
+    return *this;
+}
+
+Diagnostic Diagnostic::withFix(Fix fix) const
+{
+    Diagnostic diagnostic = *this;
+    diagnostic.fixes << std::move(fix);
+    return diagnostic;
+}
+
+const Fix *Diagnostic::safeFix() const
+{
+    const auto found = std::ranges::find(fixes, Fix::Safety::Safe, &Fix::safety);
+    return found == fixes.end() ? nullptr : &*found;
 }
 
 DiagnosticCounts DiagnosticCounts::of(const Diagnostics &diagnostics)

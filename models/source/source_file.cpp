@@ -78,15 +78,62 @@ SourceFilePtr SourceFile::fromBytes(const QString &path, const QByteArray &bytes
         file->m_readError = Tr::tr("it is not text, for line %1 holds a zero byte").arg(line);
         return file;
     }
-    file->m_text = std::move(decoded.utf8);
+    if (!decoded.isExact)
+        file->m_readOnlyReason = Tr::tr("It holds bytes that are not valid %1, and saving would lose them.")
+                                     .arg(encodingName(decoded.encoding));
+    file->setText(std::move(decoded.utf8));
     file->m_encoding = decoded.encoding;
     file->m_hasByteOrderMark = decoded.hasByteOrderMark;
-    const char *text = file->m_text.constData();
-    for (int i = 0; i < file->m_text.size(); ++i) {
-        if (text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n'))
-            file->m_lineStarts.push_back(i + 1);
-    }
     return file;
+}
+
+void SourceFile::setText(QByteArray utf8)
+{
+    m_text = std::move(utf8);
+    m_lineStarts = {0};
+    const char *text = m_text.constData();
+    for (int i = 0; i < m_text.size(); ++i) {
+        if (text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n'))
+            m_lineStarts.push_back(i + 1);
+    }
+}
+
+SourceFilePtr SourceFile::withText(const QByteArray &utf8) const
+{
+    auto file = std::make_shared<SourceFile>(*this);
+    file->setText(utf8);
+    return file;
+}
+
+SourceFilePtr SourceFile::withEncoding(Encoding encoding, bool hasByteOrderMark) const
+{
+    auto file = std::make_shared<SourceFile>(*this);
+    file->m_encoding = encoding;
+    file->m_hasByteOrderMark = hasByteOrderMark;
+    return file;
+}
+
+SourceFilePtr SourceFile::asReadOnly(const QString &reason) const
+{
+    auto file = std::make_shared<SourceFile>(*this);
+    file->m_readOnlyReason = reason;
+    return file;
+}
+
+QString SourceFile::readOnlyReason() const
+{
+    return m_readError.isEmpty() ? m_readOnlyReason : Tr::tr("It cannot be read: %1.").arg(m_readError);
+}
+
+QByteArray SourceFile::lineEnding() const
+{
+    return lineCount() > 1 ? m_text.mid(lineEnd(1), m_lineStarts[1] - lineEnd(1)) : "\n";
+}
+
+bool SourceFile::isSameAs(const SourceFile &other) const
+{
+    return m_encoding == other.m_encoding && m_hasByteOrderMark == other.m_hasByteOrderMark &&
+           m_readError == other.m_readError && m_text == other.m_text;
 }
 
 SourceFilePtr SourceFile::unread(const QString &path)

@@ -33,12 +33,23 @@ public:
     /// Stands for a file or folder that a diagnostic names without its being read.
     static SourceFilePtr unread(const QString &path);
 
+    /// The same file with another text, to be saved in the same way or in the one given.
+    SourceFilePtr withText(const QByteArray &utf8) const;
+    SourceFilePtr withEncoding(Encoding encoding, bool hasByteOrderMark) const;
+    /// A text that is only for showing, because it is not what the path holds. `reason` is a sentence.
+    SourceFilePtr asReadOnly(const QString &reason) const;
+
     const QString &path() const { return m_path; }
     QString fileName() const;
     const QByteArray &text() const { return m_text; }
     Encoding encoding() const { return m_encoding; }
     bool hasByteOrderMark() const { return m_hasByteOrderMark; }
     const QString &readError() const { return m_readError; }
+    /// Why the text must never be saved, as a sentence. Empty if it may be.
+    QString readOnlyReason() const;
+    /// That of its first line, or a line feed.
+    QByteArray lineEnding() const;
+    bool isSameAs(const SourceFile &other) const;
 
     int lineCount() const { return static_cast<int>(m_lineStarts.size()); }
     /// Without its line end.
@@ -47,11 +58,13 @@ public:
     int offsetAt(Position position) const;
 
 private:
+    void setText(QByteArray utf8);
     int lineEnd(int line) const;
 
     QString m_path;
     QByteArray m_text;
     QString m_readError;
+    QString m_readOnlyReason;
     std::vector<int> m_lineStarts{0};
     Encoding m_encoding = Encoding::Utf8;
     bool m_hasByteOrderMark = false;

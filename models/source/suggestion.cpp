@@ -54,4 +54,28 @@ QString didYouMean(const QString &name, const QStringList &candidates)
     return nearest.isEmpty() ? QString() : Tr::tr("Did you mean \"%1\"?").arg(nearest);
 }
 
+Advice suggestName(const QString &name, const QStringList &candidates)
+{
+    const QString nearest = nearestName(name, candidates);
+    if (nearest.isEmpty())
+        return {};
+    Advice advice(Tr::tr("Did you mean \"%1\"?").arg(nearest));
+    // How a quote or backslash is written depends on the language and the kind of string.
+    if (std::ranges::none_of(nearest,
+                             [](QChar each) { return each < u' ' || QStringView(u"\"'`\\").contains(each); })) {
+        advice.wrong = name;
+        advice.right = nearest;
+    }
+    return advice;
+}
+
+Advice suggestWord(const QString &word, const QStringList &vocabulary)
+{
+    Advice advice = suggestName(word, vocabulary);
+    // Of several that are equally near, the first is taken.
+    if (advice.right == nearestName(word, {vocabulary.rbegin(), vocabulary.rend()}))
+        advice.safety = Fix::Safety::Safe;
+    return advice;
+}
+
 } // namespace migrascope

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "models/source/diagnostic.h"
+
 #include <QStringList>
 
 namespace migrascope {
@@ -9,5 +11,11 @@ QString nearestName(const QString &name, const QStringList &candidates);
 
 /// "Did you mean ...?" for a diagnostic's help, or nothing.
 QString didYouMean(const QString &name, const QStringList &candidates);
+
+/// "Did you mean ...?" with a fix, or nothing. For the user's own names, where the nearest is only a guess.
+Advice suggestName(const QString &name, const QStringList &candidates);
+
+/// The same for a format's fixed vocabulary, such as its keys. The fix is safe if no other word is as near.
+Advice suggestWord(const QString &word, const QStringList &vocabulary);
 
 } // namespace migrascope

@@ -46,7 +46,7 @@ private slots:
         const SourceFilePtr file = SourceFile::fromBytes("a.sql", QStringLiteral("-- é\r\n'😀' wrong;\r\n").toUtf8());
         const int begin = static_cast<int>(file->text().indexOf("wrong"));
         const Diagnostic diagnostic =
-            Diagnostic::error(rule::syntax, {file, begin, begin + 5}, "<i>Bad</i>", "Mend it.");
+            Diagnostic::error(rule::syntax, {file, begin, begin + 5}, "<i>Bad</i>", QString("Mend it."));
         SourceEditor editor({});
         editor.setFile(file, {Problem{&diagnostic}});
         editor.show();

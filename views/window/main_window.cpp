@@ -47,7 +47,7 @@ QString namesOfPaths(const QStringList &paths)
 
 MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
     : m_loader(formats),
-      m_workbench(new Workbench(m_navigator)),
+      m_workbench(new Workbench(m_navigator, m_drafts)),
       m_menus(new Menus(*this, *m_workbench)),
       m_welcome(new WelcomePage(m_menus->openActions(), formats, examplesFolder)),
       m_progress(new ProgressStrip(m_loader)),

@@ -2,6 +2,7 @@
 
 #include "models/items/navigator.h"
 #include "models/items/workspace_loader.h"
+#include "views/drafts/drafts.h"
 #include "views/window/preferences.h"
 
 #include <QMainWindow>
@@ -38,6 +39,7 @@ public:
     void showAbout();
 
     Navigator &navigator() { return m_navigator; }
+    Drafts &drafts() { return m_drafts; }
     WorkspaceLoader &loader() { return m_loader; }
     Preferences &preferences() { return m_preferences; }
 
@@ -57,6 +59,7 @@ private:
 
     Preferences m_preferences;
     Navigator m_navigator;
+    Drafts m_drafts;
     WorkspaceLoader m_loader;
     /// What is open.
     LoadRequest m_request;

@@ -19,9 +19,12 @@ namespace {
 constexpr auto scopeKey = "problems/scope";
 
 template <typename OnePage>
-Page *createPage(Navigator &navigator)
+Page *createPage(Navigator &navigator, Drafts &drafts)
 {
-    return new OnePage(navigator);
+    if constexpr (std::is_constructible_v<OnePage, Navigator &, Drafts &>)
+        return new OnePage(navigator, drafts);
+    else
+        return new OnePage(navigator);
 }
 
 bool holdsFocus(const QWidget *part)
@@ -49,9 +52,9 @@ QList<PageType> pageTypes()
             {page::schema, Tr::tr("Schema"), createPage<SchemaPage>}};
 }
 
-Workbench::Workbench(Navigator &navigator) : m_navigator(navigator), m_tree(new TreePanel(navigator))
+Workbench::Workbench(Navigator &navigator, Drafts &drafts) : m_navigator(navigator), m_tree(new TreePanel(navigator))
 {
-    QWidget *pageArea = createPageArea();
+    QWidget *pageArea = createPageArea(drafts);
     m_problems = new ProblemsPanel(navigator);
 
     auto *right = new Splitter(Qt::Vertical, {pageArea, m_problems});
@@ -69,14 +72,14 @@ Workbench::Workbench(Navigator &navigator) : m_navigator(navigator), m_tree(new 
     connect(&source(), &SourcePage::problemPointed, m_problems, &ProblemsPanel::pointAt);
 }
 
-QWidget *Workbench::createPageArea()
+QWidget *Workbench::createPageArea(Drafts &drafts)
 {
     m_pages = new QStackedWidget;
     QStringList titles;
     for (const PageType &type : pageTypes()) {
         m_pageIds << type.id;
         titles << type.title;
-        m_pages->addWidget(type.create(m_navigator));
+        m_pages->addWidget(type.create(m_navigator, drafts));
     }
     m_tabs = new FlatTabBar(FlatTabBar::Look::Underline, tr("Pages"), titles);
     m_tabs->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);

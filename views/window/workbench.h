@@ -9,6 +9,7 @@ class QStackedWidget;
 namespace migrascope {
 
 class DialectPicker;
+class Drafts;
 class FlatTabBar;
 class Page;
 class Preferences;
@@ -20,7 +21,7 @@ struct PageType {
     /// As `--page` takes it.
     QString id;
     QString title;
-    Page *(*create)(Navigator &);
+    Page *(*create)(Navigator &, Drafts &);
 };
 
 /// In the order of their tabs. A new page is one more entry here.
@@ -31,7 +32,7 @@ class Workbench : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Workbench(Navigator &navigator);
+    Workbench(Navigator &navigator, Drafts &drafts);
 
     TreePanel &tree() const { return *m_tree; }
     ProblemsPanel &problems() const { return *m_problems; }
@@ -48,7 +49,7 @@ public:
     void saveLayout(Preferences &preferences) const;
 
 private:
-    QWidget *createPageArea();
+    QWidget *createPageArea(Drafts &drafts);
     void showCurrentPage();
 
     Navigator &m_navigator;

@@ -1,6 +1,8 @@
 #include "formats/depot/discovery/file_tree.h"
 #include "models/source/tr.h"
 
+#include "models/source/git_library.h"
+
 #include <QDir>
 #include <QHash>
 
@@ -34,7 +36,8 @@ struct GitFiles {
         if (!blob)
             return SourceFile::unread(path);
         return SourceFile::fromBytes(path, QByteArray(static_cast<const char *>(git_blob_rawcontent(blob.get())),
-                                                      static_cast<qsizetype>(git_blob_rawsize(blob.get()))));
+                                                      static_cast<qsizetype>(git_blob_rawsize(blob.get()))))
+            ->asReadOnly(Tr::tr("It is from a git revision."));
     }
 };
 
@@ -59,7 +62,7 @@ QString lastGitError()
 
 tl::expected<FileTree, QString> treeAtRevision(const QString &folder, const QString &revision)
 {
-    [[maybe_unused]] static const int started = git_libgit2_init();
+    startGitLibrary();
     const auto files = std::make_shared<GitFiles>();
     files->repository = acquire(git_repository_free, git_repository_open_ext, QFile::encodeName(folder).constData(), 0U,
                                 static_cast<const char *>(nullptr));

@@ -64,7 +64,8 @@ SourceFilePtr maskedCopy(const SourceFile &file)
         for (const auto character : text.mid(kept).toUcs4())
             masked += character == ' ' || character == '\t' ? static_cast<char>(character) : '*';
     }
-    return SourceFile::fromBytes(file.path(), masked);
+    return SourceFile::fromBytes(file.path(), masked)
+        ->asReadOnly(Tr::tr("Its secrets are hidden here, so edit it elsewhere."));
 }
 
 void maskSpans(Diagnostics &problems, const SourceFile &file)

@@ -1,1 +1,1 @@
-migrascope_library(formats_sql_session PUBLIC models_history)
+migrascope_library(formats_sql_session PUBLIC models_authoring)

@@ -1,14 +1,10 @@
 #include "formats/sql/mysql/catalog/lookup.h"
 
+#include "models/source/sentence.h"
 #include "models/source/suggestion.h"
 
 namespace migrascope::sql::mysql {
 namespace {
-
-QString capitalised(const QString &text)
-{
-    return text.left(1).toUpper() + text.mid(1);
-}
 
 bool isSystemDatabase(const QString &name)
 {
@@ -155,7 +151,7 @@ void refuseMissing(const Execution &run, ObjectKind kind, const Name &name)
         return;
     const bool isRelation = kind == ObjectKind::Table || kind == ObjectKind::View;
     run.refuse(isRelation ? rule::unknownTable : rule::unknownObject, name.span,
-               capitalised(Tr::tr("%1 \"%2\" does not exist").arg(nounOf(kind), name.shown())), {name.text},
+               capitalized(Tr::tr("%1 \"%2\" does not exist").arg(nounOf(kind), name.shown())), {name.text},
                isRelation ? didYouMean(name.text, run.schema.tableNames()) : QString());
 }
 
@@ -163,7 +159,7 @@ void refuseDuplicate(const Execution &run, const QString &noun, const Name &name
 {
     const QString message = table.isEmpty() ? Tr::tr("%1 \"%2\" already exists").arg(noun, name.shown())
                                             : Tr::tr(R"(%1 "%2" of "%3" already exists)").arg(noun, name.text, table);
-    run.refuse(rule::duplicateObject, name.span, capitalised(message), {table.isEmpty() ? name.text : table});
+    run.refuse(rule::duplicateObject, name.span, capitalized(message), {table.isEmpty() ? name.text : table});
 }
 
 void checkName(const Execution &run, const Name &name)

@@ -1,14 +1,10 @@
 #include "formats/sql/postgres/catalog/extensions.h"
 #include "formats/sql/postgres/catalog/lookup.h"
+#include "models/source/sentence.h"
 #include "models/source/suggestion.h"
 
 namespace migrascope::sql::postgres {
 namespace {
-
-QString asSentence(const QString &text)
-{
-    return text.left(1).toUpper() + text.mid(1);
-}
 
 /// An installed extension whose contents are not known, and which may have this name. Such extensions keep their
 /// tables out of `public`.
@@ -43,7 +39,7 @@ void refuseMissing(const Execution &run, const Fault &fault, const QString &noun
 {
     if (liesOutsideHistory(run, name))
         return;
-    const QString message = asSentence(Tr::tr("%1 \"%2\" does not exist").arg(noun, name.shown()));
+    const QString message = capitalized(Tr::tr("%1 \"%2\" does not exist").arg(noun, name.shown()));
     const bool isRelation = fault.rule == std::string_view(rule::unknownTable);
     const ExtensionContents *contents = contentsOf(extensionProviding(name.name));
     const bool isProvided = contents && isRelation == contents->relations.contains(name.name);
@@ -86,7 +82,7 @@ void refuseDuplicate(const Execution &run, const Fault &fault, const QString &no
     const QString message = owner.isEmpty()
                                 ? Tr::tr("%1 \"%2\" already exists").arg(noun, name.shown())
                                 : Tr::tr(R"(%1 "%2" of "%3" already exists)").arg(noun, name.shown(), owner);
-    run.refuse(fault, name.span(run), asSentence(message), {owner.isEmpty() ? name.name : owner});
+    run.refuse(fault, name.span(run), capitalized(message), {owner.isEmpty() ? name.name : owner});
 }
 
 Relation requireRelation(const Execution &run, const Name &name)

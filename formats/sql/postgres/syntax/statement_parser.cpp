@@ -1,6 +1,7 @@
 #include "formats/sql/postgres/syntax/newer_syntax.h"
 #include "formats/sql/postgres/syntax/statement.h"
 #include "formats/sql/session/common_diagnostics.h"
+#include "models/source/sentence.h"
 #include "models/source/tr.h"
 
 namespace migrascope::sql::postgres {
@@ -46,7 +47,7 @@ Diagnostic syntaxProblem(const Statement &statement, const AstTree::Error &error
     constexpr qsizetype longestCause = 120;
     const QString cause = error.message.section('\n', 0, 0).left(longestCause).trimmed();
     return Diagnostic::error(
-        rule::syntax, span, cause.left(1).toUpper() + cause.mid(1),
+        rule::syntax, span, capitalized(cause),
         Tr::tr("Read with the grammar of PostgreSQL %1, which does not know later syntax.").arg(version));
 }
 

@@ -1,0 +1,1 @@
+migrascope_library(models_authoring PUBLIC models_history)

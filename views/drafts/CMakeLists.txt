@@ -1,0 +1,1 @@
+migrascope_library(views_drafts WIDGETS MOC PUBLIC models_authoring models_items)

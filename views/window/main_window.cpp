@@ -46,7 +46,8 @@ QString namesOfPaths(const QStringList &paths)
 } // namespace
 
 MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
-    : m_loader(formats),
+    : m_formats(formats),
+      m_loader(formats),
       m_workbench(new Workbench(m_navigator, m_drafts)),
       m_menus(new Menus(*this, *m_workbench)),
       m_welcome(new WelcomePage(m_menus->openActions(), formats, examplesFolder)),
@@ -55,8 +56,6 @@ MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
       m_stack(new QStackedWidget),
       m_summary(new ElidedLabel(ElidedLabel::Style::Muted))
 {
-    for (const auto &format : formats)
-        m_formatNames << format->name();
     setWindowIcon(iconNamed(QStringLiteral("migrascope")));
     setAcceptDrops(true);
     m_failure->setObjectName(QStringLiteral("failure"));
@@ -216,6 +215,9 @@ void MainWindow::chooseFile()
 
 void MainWindow::showAbout()
 {
+    QStringList formatNames;
+    for (const auto &format : m_formats)
+        formatNames << format->name();
     auto *box = new QMessageBox(this);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setWindowTitle(tr("About Migrascope"));
@@ -224,7 +226,7 @@ void MainWindow::showAbout()
     box->setText(tr("Migrascope %1").arg(QApplication::applicationVersion()));
     box->setInformativeText(tr("A workbench for reviewing database migrations, under the MIT licence.\n\n"
                                "Formats: %1\nSyntax highlighting: %2\nQt: %3")
-                                .arg(m_formatNames.join(u", "), highlighterName(), QLatin1String(qVersion())));
+                                .arg(formatNames.join(u", "), highlighterName(), QLatin1String(qVersion())));
     box->open();
 }
 

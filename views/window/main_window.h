@@ -38,6 +38,7 @@ public:
     void clearRecentPaths();
     void showAbout();
 
+    const Formats &formats() const { return m_formats; }
     Navigator &navigator() { return m_navigator; }
     Drafts &drafts() { return m_drafts; }
     WorkspaceLoader &loader() { return m_loader; }
@@ -57,13 +58,13 @@ private:
     void setDialect(const QString &historyPath, std::optional<Dialect> dialect);
     QString startFolder() const;
 
+    Formats m_formats;
     Preferences m_preferences;
     Navigator m_navigator;
     Drafts m_drafts;
     WorkspaceLoader m_loader;
     /// What is open.
     LoadRequest m_request;
-    QStringList m_formatNames;
     /// These two are about the load in progress.
     QString m_wantedMigration;
     bool m_keepsSelection = false;

@@ -11,7 +11,6 @@
 
 #include <QActionGroup>
 #include <QApplication>
-#include <QKeyEvent>
 #include <QMenuBar>
 
 namespace migrascope {
@@ -23,23 +22,6 @@ constexpr auto themeKey = "view/theme";
 bool always()
 {
     return true;
-}
-
-/// The platform's keys, after one that works everywhere.
-QList<QKeySequence> keysOf(const QKeySequence &first, QKeySequence::StandardKey standard)
-{
-    QList<QKeySequence> keys = QKeySequence::keyBindings(standard);
-    keys.removeAll(first);
-    return QList<QKeySequence>{first} + keys;
-}
-
-/// Whatever has the focus knows how to copy, and takes the keys itself. This is for the menu.
-void sendCopyKey()
-{
-    const QKeyCombination keys = QKeySequence(QKeySequence::Copy)[0];
-    QKeyEvent press(QEvent::KeyPress, keys.key(), keys.keyboardModifiers());
-    if (QWidget *focus = QApplication::focusWidget())
-        QApplication::sendEvent(focus, &press);
 }
 
 } // namespace
@@ -54,6 +36,7 @@ Menus::Menus(MainWindow &window, Workbench &workbench)
     createEditMenu();
     createViewMenu();
     createGoMenu();
+    createMigrationMenu();
     m_toolBar->row()->addStretch();
     QMenu *help = window.menuBar()->addMenu(tr("&Help"));
     add(help, tr("&About Migrascope"), {}, [&window] { window.showAbout(); }, always)->setMenuRole(QAction::AboutRole);
@@ -61,6 +44,13 @@ Menus::Menus(MainWindow &window, Workbench &workbench)
     for (const auto signal : {&Navigator::selectionChanged, &Navigator::pageChanged, &Navigator::trailChanged})
         connect(&window.navigator(), signal, this, &Menus::refresh);
     connect(&window.loader(), &WorkspaceLoader::stopped, this, &Menus::refresh);
+}
+
+QList<QKeySequence> Menus::keysOf(const QKeySequence &first, QKeySequence::StandardKey standard)
+{
+    QList<QKeySequence> keys = QKeySequence::keyBindings(standard);
+    keys.removeAll(first);
+    return QList<QKeySequence>{first} + keys;
 }
 
 void Menus::refresh()
@@ -119,7 +109,6 @@ void Menus::createFileMenu()
     m_conditions.append({recent->menuAction(), [this] { return !m_window.preferences().recentPaths().isEmpty(); }});
     menu->addSeparator();
     QAction *reload = add(menu, tr("&Reload"), {tr("F5"), tr("Ctrl+R")}, [this] { m_window.reload(); });
-    add(menu, tr("Try Harder to Confirm &Hashes"), {}, [this] { m_window.searchHashes(); });
     add(
         menu, tr("Cance&l Loading"), {tr("Esc")}, [this] { m_window.loader().cancel(); },
         [this] { return m_window.loader().isLoading(); });
@@ -138,24 +127,6 @@ void Menus::listRecentPaths(QMenu *menu)
         menu->addAction(plainMenuText(shortPath(path)), this, [this, path] { m_window.open({{path}}); });
     menu->addSeparator();
     menu->addAction(tr("&Clear the List"), &m_window, &MainWindow::clearRecentPaths);
-}
-
-void Menus::createEditMenu()
-{
-    const auto isOnSource = [this] {
-        return m_window.navigator().selection().outline && m_window.navigator().page() == page::source;
-    };
-    QMenu *menu = m_window.menuBar()->addMenu(tr("&Edit"));
-    add(menu, tr("&Copy"), {QKeySequence::Copy}, sendCopyKey)->setShortcutContext(Qt::WidgetShortcut);
-    menu->addSeparator();
-    add(menu, tr("&Find"), {QKeySequence::Find}, [this] { m_workbench.startFind(); });
-    add(
-        menu, tr("Find &Next"), keysOf(tr("F3"), QKeySequence::FindNext),
-        [this] { m_workbench.source().findNeighbour(1); }, isOnSource);
-    add(
-        menu, tr("Find &Previous"), keysOf(tr("Shift+F3"), QKeySequence::FindPrevious),
-        [this] { m_workbench.source().findNeighbour(-1); }, isOnSource);
-    add(menu, tr("Filter &Migrations"), {tr("Ctrl+K")}, [this] { m_workbench.tree().startFind(); });
 }
 
 void Menus::createViewMenu()

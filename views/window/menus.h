@@ -27,6 +27,9 @@ public:
 private:
     using Condition = std::function<bool()>;
 
+    /// The platform's keys, after one that works everywhere.
+    static QList<QKeySequence> keysOf(const QKeySequence &first, QKeySequence::StandardKey standard);
+
     /// Without a condition of its own, an action needs something to be open.
     QAction *add(QMenu *menu, const QString &text, const QList<QKeySequence> &keys, const std::function<void()> &run,
                  Condition isEnabled = {});
@@ -40,6 +43,7 @@ private:
     void createViewMenu();
     void createThemeMenu(QMenu *parent);
     void createGoMenu();
+    void createMigrationMenu();
     void listRecentPaths(QMenu *menu);
 
     MainWindow &m_window;

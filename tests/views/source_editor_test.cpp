@@ -1,6 +1,5 @@
 #include "tests/support/test_registry.h"
 #include "tests/views/user.h"
-#include "views/source/text_positions.h"
 #include "views/theme/colors.h"
 
 #include <QTextBlock>
@@ -14,7 +13,8 @@ class SourceEditorTest : public QObject {
 
     static QStringList partsIn(Tone tone, const QString &fileName, const QByteArray &text)
     {
-        SourceEditor editor({});
+        Drafts drafts;
+        SourceEditor editor({}, drafts);
         editor.setFile(SourceFile::fromBytes(fileName, text), {});
         QStringList parts;
         for (QTextBlock block = editor.document()->begin(); block.isValid(); block = block.next()) {
@@ -31,13 +31,14 @@ private slots:
     {
         const SourceFilePtr file =
             SourceFile::fromBytes("a.sql", QStringLiteral("é X\r\n😀😀 X\r\u2029 X\n\ufeff X\n\nX").toUtf8());
-        const QTextDocument document(documentTextOf(*file));
+        Draft draft(file);
+        const QTextDocument &document = draft.document();
         QCOMPARE(document.blockCount(), file->lineCount());
         for (qsizetype offset = file->text().indexOf('X'); offset >= 0;
              offset = file->text().indexOf('X', offset + 1)) {
-            const int position = documentPosition(document, *file, static_cast<int>(offset));
+            const int position = draft.positionOf(static_cast<int>(offset));
             QCOMPARE(document.characterAt(position), u'X');
-            QCOMPARE(fileOffset(document, *file, position), offset);
+            QCOMPARE(draft.offsetOf(position), offset);
         }
     }
 
@@ -47,7 +48,8 @@ private slots:
         const int begin = static_cast<int>(file->text().indexOf("wrong"));
         const Diagnostic diagnostic =
             Diagnostic::error(rule::syntax, {file, begin, begin + 5}, "<i>Bad</i>", QString("Mend it."));
-        SourceEditor editor({});
+        Drafts drafts;
+        SourceEditor editor({}, drafts);
         editor.setFile(file, {Problem{&diagnostic}});
         editor.show();
         QVERIFY(QTest::qWaitForWindowExposed(&editor));
@@ -72,6 +74,24 @@ private slots:
                  QStringList({"'''x", "#y'''", "\"#\""}));
         QCOMPARE(partsIn(Tone::Altered, "a.json", "{\"k\\\"\": \"v:\"}"), QStringList{"\"k\\\"\""});
         QCOMPARE(partsIn(Tone::Altered, "a.yaml", "- type: a:b # c: d"), QStringList{"type"});
+    }
+
+    void typesIntoTheDraftAndKeepsThePlaceInEachFile()
+    {
+        const Project project(shopFiles());
+        QSettings().clear();
+        User user;
+        user.open(project.path(), "3");
+        user.press(Qt::CTRL | Qt::Key_2);
+        auto &editor = user.part<SourceEditor>("Source: Up");
+        editor.setFocus();
+        user.type("-- x ");
+        QVERIFY(editor.draft()->current()->text().startsWith("-- x ALTER"));
+        QVERIFY(user.part<QTabBar>("Files: Up").tabText(0).endsWith(u'•'));
+        user.press(Qt::ALT | Qt::Key_Up);
+        QCOMPARE(editor.textCursor().position(), 0);
+        user.press(Qt::ALT | Qt::Key_Down);
+        QCOMPARE(editor.textCursor().position(), 5);
     }
 
     void showsAProblemInAFileOfNoMigration()

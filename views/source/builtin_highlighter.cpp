@@ -12,11 +12,7 @@ constexpr qsizetype longestLineHighlighted = 20'000;
 
 } // namespace
 
-BuiltinHighlighter::BuiltinHighlighter(QTextDocument *document) : QSyntaxHighlighter(document)
-{
-    // Its owner deletes it.
-    setParent(nullptr);
-}
+BuiltinHighlighter::BuiltinHighlighter(QTextDocument *document) : QSyntaxHighlighter(document) {}
 
 void BuiltinHighlighter::configure(Language language, const QPalette &palette)
 {

@@ -79,7 +79,7 @@ void Gutter::mousePressEvent(QMouseEvent *event)
     const auto marks = m_editor.marksOnLine(block.blockNumber());
     QTextCursor cursor(block);
     if (!marks.isEmpty())
-        cursor.setPosition(marks.first().begin);
+        cursor.setPosition(marks.first().range.selectionStart());
     m_editor.setFocus(Qt::MouseFocusReason);
     m_editor.setTextCursor(cursor);
     emit m_editor.pointed();

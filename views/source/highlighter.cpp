@@ -3,6 +3,8 @@
 #include "models/source/tr.h"
 #include "views/source/builtin_highlighter.h"
 
+#include <QTextDocument>
+
 namespace migrascope {
 
 Language languageOf(const QString &fileName)
@@ -15,9 +17,10 @@ Language languageOf(const QString &fileName)
     return byExtension.value(fileName.section(u'.', -1).toLower(), Language::None);
 }
 
-std::unique_ptr<Highlighter> createHighlighter(QTextDocument *document)
+Highlighter &highlighterOf(QTextDocument &document)
 {
-    return std::make_unique<BuiltinHighlighter>(document);
+    auto *found = dynamic_cast<Highlighter *>(document.findChild<QSyntaxHighlighter *>());
+    return found ? *found : *new BuiltinHighlighter(&document);
 }
 
 QString highlighterName()

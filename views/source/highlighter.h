@@ -2,8 +2,6 @@
 
 #include <QPalette>
 
-#include <memory>
-
 class QTextDocument;
 
 namespace migrascope {
@@ -12,7 +10,7 @@ enum class Language { None, Sql, Toml, Json, Yaml };
 
 Language languageOf(const QString &fileName);
 
-/// Colours one document, which must outlive it.
+/// Colours one document, which owns it.
 class Highlighter {
 public:
     virtual ~Highlighter() = default;
@@ -21,7 +19,7 @@ public:
 };
 
 /// The best that this build has, and its name for the About box.
-std::unique_ptr<Highlighter> createHighlighter(QTextDocument *document);
+Highlighter &highlighterOf(QTextDocument &document);
 QString highlighterName();
 
 } // namespace migrascope

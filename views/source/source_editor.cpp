@@ -1,7 +1,7 @@
 #include "views/source/source_editor.h"
 
 #include "views/source/gutter.h"
-#include "views/source/text_positions.h"
+#include "views/source/offset_map.h"
 #include "views/theme/colors.h"
 #include "views/widgets/controls.h"
 #include "views/widgets/plain_text.h"
@@ -24,17 +24,21 @@ constexpr qsizetype mostSquiggles = 1000;
 
 } // namespace
 
-SourceEditor::SourceEditor(const QString &name)
-    : m_highlighter(createHighlighter(document())), m_gutter(new Gutter(*this))
+SourceEditor::SourceEditor(const QString &name, Drafts &drafts)
+    : m_drafts(drafts), m_blank(new QTextDocument(this)), m_gutter(new Gutter(*this))
 {
     setAccessibleName(name);
+    m_blank->setDocumentLayout(new QPlainTextDocumentLayout(m_blank));
     setReadOnly(true);
-    setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
-    setTabChangesFocus(true);
     setAcceptDrops(false);
     setFrameShape(NoFrame);
     setFont(codeFont());
-    setTabStopDistance(4 * QFontMetricsF(font()).horizontalAdvance(u' '));
+    connect(this, &QPlainTextEdit::blockCountChanged, this, &SourceEditor::placeGutter);
+    connect(&drafts, &Drafts::closing, this, [this](const Draft *draft) {
+        if (draft == m_draft)
+            setFile({}, {});
+        m_views.remove(draft);
+    });
     connect(this, &QPlainTextEdit::updateRequest, m_gutter, qOverload<>(&QWidget::update));
     connect(this, &QPlainTextEdit::cursorPositionChanged, this, [this] {
         if (m_file && !m_isPlacingCursor)
@@ -44,30 +48,43 @@ SourceEditor::SourceEditor(const QString &name)
 
 void SourceEditor::setFile(const SourceFilePtr &file, const QList<Problem> &problems)
 {
-    if (file == m_file)
-        return;
-    const QScopedValueRollback placing(m_isPlacingCursor, true);
-    const bool keepsPlace = file && m_file && file->path() == m_file->path();
-    const Span place = cursorSpan();
-    const int scroll = verticalScrollBar()->value();
-
     m_file = file;
     m_marks.clear();
+    if (Draft *draft = file ? &m_drafts.open(file) : nullptr; draft != m_draft)
+        showDraft(draft);
+    if (m_draft) {
+        setReadOnly(!m_draft->readOnlyReason().isEmpty());
+        setTextInteractionFlags(textInteractionFlags() | Qt::TextSelectableByKeyboard);
+        const OffsetMap map(*file, *m_draft->current());
+        for (const Problem &problem : problems) {
+            const Span &span = problem.diagnostic->span;
+            addMark(*problem.diagnostic, m_draft->positionOf(map.startAt(span.begin)),
+                    m_draft->positionOf(map.endAt(span.end)));
+        }
+    }
+    decorate();
+    m_gutter->update();
+}
+
+void SourceEditor::showDraft(Draft *draft)
+{
+    const QScopedValueRollback placing(m_isPlacingCursor, true);
+    if (m_draft)
+        m_views[m_draft] = {textCursor(), {horizontalScrollBar()->value(), verticalScrollBar()->value()}};
+    m_draft = draft;
     m_matches.clear();
     m_markedLines = {-1, -1};
     setExtraSelections({});
-    clear();
+    setReadOnly(true);
+    setDocument(draft ? &draft->document() : m_blank);
+    document()->setDefaultFont(font());
+    setTabStopDistance(4 * QFontMetricsF(font()).horizontalAdvance(u' '));
     highlight();
-    if (file)
-        setPlainText(documentTextOf(*file));
-    for (const Problem &problem : problems)
-        addMark(*problem.diagnostic);
     placeGutter();
-    decorate();
-    if (keepsPlace) {
-        reveal({file, place.begin, place.begin});
-        verticalScrollBar()->setValue(scroll);
-    }
+    const View view = m_views.value(draft, {QTextCursor(document()), {}});
+    setTextCursor(view.cursor);
+    horizontalScrollBar()->setValue(view.scroll.x());
+    verticalScrollBar()->setValue(view.scroll.y());
     emit fileChanged();
 }
 
@@ -79,20 +96,30 @@ void SourceEditor::setEmptyText(const QString &text)
 }
 
 /// The squiggle keeps to the first line, and a problem at a point gets the rest of its word.
-void SourceEditor::addMark(const Diagnostic &diagnostic)
+void SourceEditor::addMark(const Diagnostic &diagnostic, int begin, int end)
 {
     QTextCursor cursor(document());
-    cursor.setPosition(documentPosition(*document(), *m_file, diagnostic.span.begin));
+    cursor.setPosition(begin);
     const QTextBlock block = cursor.block();
     const int lineEnd = block.position() + block.length() - 1;
-    Mark mark{diagnostic, cursor.position(),
-              std::min(documentPosition(*document(), *m_file, diagnostic.span.end), lineEnd)};
-    if (mark.end <= mark.begin && diagnostic.span.begin > 0) {
+    end = std::clamp(end, begin, lineEnd);
+    if (end == begin && diagnostic.span.begin > 0) {
         cursor.movePosition(QTextCursor::EndOfWord);
-        mark.end = std::min(std::max(cursor.position(), mark.begin + 1), lineEnd);
-        mark.begin = std::max(std::min(mark.begin, lineEnd - 1), block.position());
+        end = std::min(std::max(cursor.position(), begin + 1), lineEnd);
+        begin = std::max(std::min(begin, lineEnd - 1), block.position());
     }
-    m_marks[block.blockNumber()].append(mark);
+    cursor.setPosition(begin);
+    cursor.setPosition(end, QTextCursor::KeepAnchor);
+    m_marks.append({diagnostic, cursor});
+}
+
+QList<SourceEditor::Mark> SourceEditor::marksOnLine(int blockNumber) const
+{
+    const QTextBlock block = document()->findBlockByNumber(blockNumber);
+    QList<Mark> marks;
+    std::ranges::copy_if(m_marks, std::back_inserter(marks),
+                         [&](const Mark &mark) { return block.contains(mark.range.selectionStart()); });
+    return marks;
 }
 
 void SourceEditor::markLines(const Span &span, bool isTinted)
@@ -112,8 +139,9 @@ void SourceEditor::reveal(const Span &span)
     const QScopedValueRollback placing(m_isPlacingCursor, true);
     const int scroll = verticalScrollBar()->value();
     QTextCursor cursor(document());
-    for (const int offset : {span.end, span.begin}) {
-        cursor.setPosition(documentPosition(*document(), *m_file, offset));
+    const OffsetMap map(*span.file, *m_draft->current());
+    for (const int offset : {map.endAt(span.end), map.startAt(span.begin)}) {
+        cursor.setPosition(m_draft->positionOf(offset));
         setTextCursor(cursor);
     }
     if (verticalScrollBar()->value() != scroll) {
@@ -125,7 +153,9 @@ void SourceEditor::reveal(const Span &span)
 
 Span SourceEditor::cursorSpan() const
 {
-    const int offset = m_file ? fileOffset(*document(), *m_file, textCursor().selectionStart()) : 0;
+    if (!m_draft)
+        return {};
+    const int offset = OffsetMap(*m_draft->current(), *m_file).endAt(m_draft->offsetOf(textCursor().selectionStart()));
     return {m_file, offset, offset};
 }
 
@@ -138,25 +168,19 @@ void SourceEditor::setMatches(const QList<QTextCursor> &matches)
 void SourceEditor::highlight()
 {
     const bool isHighlighted = m_file && m_file->text().size() <= largestFileHighlighted;
-    m_highlighter->configure(isHighlighted ? languageOf(m_file->fileName()) : Language::None, palette());
+    highlighterOf(*document()).configure(isHighlighted ? languageOf(m_file->fileName()) : Language::None, palette());
 }
 
 void SourceEditor::decorate()
 {
     QList<QTextEdit::ExtraSelection> selections;
-    for (const QList<Mark> &marks : std::as_const(m_marks)) {
-        for (const Mark &mark : marks) {
-            if (mark.end <= mark.begin || selections.size() >= mostSquiggles)
-                continue;
-            QTextEdit::ExtraSelection squiggle{QTextCursor(document()), {}};
-            squiggle.cursor.setPosition(mark.begin);
-            squiggle.cursor.setPosition(mark.end, QTextCursor::KeepAnchor);
-            squiggle.format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
-            const Tone tone = toneOf(symbolOf(mark.diagnostic.severity));
-            squiggle.format.setUnderlineColor(colorOf(tone, palette()));
-            squiggle.format.setBackground(tintOf(tone, palette(), 1.3));
-            selections << squiggle;
-        }
+    for (const Mark &mark : m_marks.mid(0, mostSquiggles)) {
+        QTextEdit::ExtraSelection squiggle{mark.range, {}};
+        squiggle.format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
+        const Tone tone = toneOf(symbolOf(mark.diagnostic.severity));
+        squiggle.format.setUnderlineColor(colorOf(tone, palette()));
+        squiggle.format.setBackground(tintOf(tone, palette(), 1.3));
+        selections << squiggle;
     }
     QTextCharFormat found;
     found.setBackground(tintOf(Tone::Warning, palette(), 3));
@@ -190,7 +214,7 @@ QString SourceEditor::toolTipFor(const QList<Mark> &marks)
 
 void SourceEditor::placeGutter()
 {
-    const int width = m_file && !document()->isEmpty() ? m_gutter->sizeHint().width() : 0;
+    const int width = m_file ? m_gutter->sizeHint().width() : 0;
     setViewportMargins(width, 0, 0, 0);
     m_gutter->setGeometry(0, 0, width, height());
 }
@@ -204,7 +228,7 @@ void SourceEditor::paintEvent(QPaintEvent *event)
                 painter.fillRect(area, selectionTint(palette(), false));
         });
     }
-    if (document()->isEmpty())
+    if (document()->isEmpty() && isReadOnly())
         paintEmptyText(viewport(), m_emptyText);
     else
         QPlainTextEdit::paintEvent(event);
@@ -235,7 +259,9 @@ bool SourceEditor::viewportEvent(QEvent *event)
     const auto *help = static_cast<QHelpEvent *>(event);
     const QTextCursor cursor = cursorForPosition(help->pos());
     QList<Mark> marks = marksOnLine(cursor.blockNumber());
-    marks.removeIf([&](const Mark &mark) { return cursor.position() < mark.begin || cursor.position() > mark.end; });
+    marks.removeIf([&](const Mark &mark) {
+        return cursor.position() < mark.range.selectionStart() || cursor.position() > mark.range.selectionEnd();
+    });
     QToolTip::showText(help->globalPos(), toolTipFor(marks), viewport());
     return true;
 }

@@ -9,10 +9,10 @@
 
 namespace migrascope {
 
-SourcePage::SourcePage(Navigator &navigator)
+SourcePage::SourcePage(Navigator &navigator, Drafts &drafts)
     : Page(navigator),
-      m_up(new SourcePane(tr("Up"))),
-      m_down(new SourcePane(tr("Down"))),
+      m_up(new SourcePane(tr("Up"), drafts)),
+      m_down(new SourcePane(tr("Down"), drafts)),
       m_find(new FindBar),
       m_skipped(new Banner)
 {
@@ -71,7 +71,8 @@ void SourcePage::setWrapsLines(bool wraps)
 
 void SourcePage::display(const Selection &selection)
 {
-    const bool isReload = m_shown.outline != selection.outline && m_shown.foundIn({selection.outline}) == selection;
+    const Selection kept = m_shown.foundIn({selection.outline});
+    const bool isReload = m_shown.outline != selection.outline && kept.outline && kept.to() == selection.to();
     m_shown = selection;
     const OutlinePtr &outline = selection.outline;
     const Migration *migration = selection.to() >= 0 ? &outline->migration(selection.to()) : nullptr;

@@ -4,6 +4,7 @@
 
 namespace migrascope {
 
+class Drafts;
 class FindBar;
 class SourcePane;
 
@@ -12,7 +13,7 @@ class SourcePage : public Page {
     Q_OBJECT
 
 public:
-    explicit SourcePage(Navigator &navigator);
+    SourcePage(Navigator &navigator, Drafts &drafts);
 
     void takeFocus() override;
     void startFind() override;

@@ -27,11 +27,13 @@ QString savedFormOf(const SourceFile &file)
 
 } // namespace
 
-SourcePane::SourcePane(const QString &title)
-    : m_title(new ElidedLabel(ElidedLabel::Style::Strong, title)),
+SourcePane::SourcePane(const QString &title, Drafts &drafts)
+    : m_drafts(drafts),
+      m_readOnly(new Banner),
+      m_title(new ElidedLabel(ElidedLabel::Style::Strong, title)),
       m_tabs(new FlatTabBar(FlatTabBar::Look::Underline, tr("Files: %1").arg(title))),
       m_encoding(new ElidedLabel(ElidedLabel::Style::Muted)),
-      m_editor(new SourceEditor(tr("Source: %1").arg(title)))
+      m_editor(new SourceEditor(tr("Source: %1").arg(title), drafts))
 {
     auto *bar = new Bar;
     bar->row()->setContentsMargins(12, 0, 8, 1);
@@ -41,7 +43,7 @@ SourcePane::SourcePane(const QString &title)
     bar->row()->addWidget(m_encoding);
     bar->setFixedHeight(fontMetrics().height() + 19);
     m_title->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
-    stack(this, {bar, m_editor});
+    stack(this, {bar, m_readOnly, m_editor});
     setFocusProxy(m_editor);
     setMinimumWidth(160);
 
@@ -50,6 +52,7 @@ SourcePane::SourcePane(const QString &title)
     connect(copyPath, &QAction::triggered, this,
             [this] { QApplication::clipboard()->setText(QDir::toNativeSeparators(m_editor->file()->path())); });
     connect(m_tabs, &QTabBar::currentChanged, this, &SourcePane::loadCurrentFile);
+    connect(&drafts, &Drafts::changed, this, &SourcePane::nameTabs);
 }
 
 int SourcePane::indexOf(const QString &path) const
@@ -73,15 +76,28 @@ void SourcePane::showFile(const SourceFilePtr &file)
     listFiles(indexOf(file->path()));
 }
 
-void SourcePane::listFiles(int current)
+void SourcePane::nameTabs()
 {
     QStringList names;
-    for (const SourceFilePtr &file : std::as_const(m_files))
-        names << distinctName(*file, m_files);
+    for (const SourceFilePtr &file : std::as_const(m_files)) {
+        const Draft *draft = m_drafts.find(file->path());
+        const QString name = distinctName(*file, m_files);
+        names << (draft && draft->isModified() ? tr("%1 •").arg(name) : name);
+    }
     const QSignalBlocker blocker(m_tabs);
-    m_tabs->setTitles(names);
+    if (std::exchange(m_names, names) != names) {
+        const int current = m_tabs->currentIndex();
+        m_tabs->setTitles(names);
+        m_tabs->setCurrentIndex(current);
+    }
     for (int i = 0; i < m_files.size(); ++i)
         m_tabs->setTabToolTip(i, plainToolTip(QDir::toNativeSeparators(m_files.at(i)->path())));
+}
+
+void SourcePane::listFiles(int current)
+{
+    nameTabs();
+    const QSignalBlocker blocker(m_tabs);
     m_tabs->setCurrentIndex(current);
     m_tabs->setFocusPolicy(m_files.size() > 1 ? Qt::TabFocus : Qt::NoFocus);
     loadCurrentFile();
@@ -92,6 +108,9 @@ void SourcePane::loadCurrentFile()
     const SourceFilePtr file = m_files.value(m_tabs->currentIndex());
     m_encoding->setText(file ? savedFormOf(*file) : QString());
     m_editor->setFile(file, file ? m_outline->problemsInFile(file->path()) : QList<Problem>());
+    const QString reason = file && !file->text().isEmpty() ? m_editor->draft()->readOnlyReason() : QString();
+    m_readOnly->setNotice(reason.isEmpty() ? std::optional<Notice>()
+                                           : Notice{Symbol::Note, tr("This file is read-only. %1").arg(reason)});
     if (!file || !file->text().isEmpty())
         m_editor->setEmptyText(file ? QString() : m_emptyText);
     else if (!file->readError().isEmpty())

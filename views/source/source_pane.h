@@ -1,6 +1,7 @@
 #pragma once
 
 #include "views/source/source_editor.h"
+#include "views/widgets/banner.h"
 #include "views/widgets/flat_tab_bar.h"
 #include "views/widgets/plain_text.h"
 
@@ -11,7 +12,7 @@ class SourcePane : public QWidget {
     Q_OBJECT
 
 public:
-    explicit SourcePane(const QString &title);
+    SourcePane(const QString &title, Drafts &drafts);
 
     SourceEditor &editor() const { return *m_editor; }
     void setTitleVisible(bool visible) { m_title->setVisible(visible); }
@@ -25,8 +26,12 @@ public:
 private:
     int indexOf(const QString &path) const;
     void listFiles(int current);
+    void nameTabs();
     void loadCurrentFile();
 
+    Drafts &m_drafts;
+    QStringList m_names;
+    Banner *m_readOnly;
     ElidedLabel *m_title;
     FlatTabBar *m_tabs;
     ElidedLabel *m_encoding;

@@ -1,0 +1,82 @@
+#include "views/source/offset_map.h"
+
+#include "models/source/line_matching.h"
+
+#include <algorithm>
+
+namespace migrascope {
+
+namespace {
+
+/// Cuts off what both start and end with, and gives the length of the start.
+qsizetype trimShared(QByteArrayView &one, QByteArrayView &other)
+{
+    const qsizetype head = std::ranges::mismatch(one, other).in1 - one.begin();
+    one = one.sliced(head);
+    other = other.sliced(head);
+    const qsizetype tail = std::mismatch(one.rbegin(), one.rend(), other.rbegin(), other.rend()).first - one.rbegin();
+    one.chop(tail);
+    other.chop(tail);
+    return head;
+}
+
+/// Its lines have one unit for each byte.
+struct ByteLines {
+    explicit ByteLines(QByteArrayView bytes) : text(bytes), lines(QString::fromLatin1(bytes).split(u'\n'))
+    {
+        for (const QString &line : std::as_const(lines))
+            starts << std::min(starts.last() + line.size() + 1, text.size());
+    }
+
+    QByteArrayView run(qsizetype first, qsizetype count) const
+    {
+        return text.sliced(starts.at(first), starts.at(first + count) - starts.at(first));
+    }
+
+    QByteArrayView text{};
+    QStringList lines{};
+    QList<qsizetype> starts{0};
+};
+
+} // namespace
+
+OffsetMap::OffsetMap(const SourceFile &from, const SourceFile &to)
+{
+    if (&from == &to)
+        return;
+    QByteArrayView old = from.text();
+    QByteArrayView now = to.text();
+    const qsizetype head = trimShared(old, now);
+    const ByteLines before(old);
+    const ByteLines after(now);
+    QList<LineHunk> hunks = differingLines(before.lines, after.lines);
+    // The last lines have no line end, so they match only each other.
+    hunks.append({before.lines.size(), 0, after.lines.size(), 0});
+    qsizetype growth = 0;
+    for (const LineHunk &hunk : std::as_const(hunks)) {
+        const qsizetype drift = after.starts.at(hunk.after) - before.starts.at(hunk.before) - growth;
+        QByteArrayView removed = before.run(hunk.before, hunk.beforeCount);
+        QByteArrayView added = after.run(hunk.after, hunk.afterCount);
+        const qsizetype begin = head + before.starts.at(hunk.before) + trimShared(removed, added);
+        const Difference difference{begin + std::min<qsizetype>(drift, 0), removed.size() + qsizetype(drift < 0),
+                                    added.size() + qsizetype(drift > 0)};
+        growth += difference.added - difference.removed;
+        if (difference.added + difference.removed > 0)
+            m_differences << difference;
+    }
+}
+
+int OffsetMap::map(int offset, bool isStart) const
+{
+    qsizetype shift = 0;
+    for (const auto &[begin, removed, added] : m_differences) {
+        if (offset < begin || (offset == begin && (removed > 0 || !isStart)))
+            break;
+        if (offset < begin + removed)
+            return static_cast<int>(begin + shift + (isStart ? 0 : added));
+        shift += added - removed;
+    }
+    return static_cast<int>(offset + shift);
+}
+
+} // namespace migrascope

@@ -52,19 +52,21 @@ QString nounWithVerb(const QString &noun, Verb verb)
 }
 
 /// Why a step has no change to show. One that was not understood must never pass for harmless.
-enum class Trace { Refused, Unknown, None, Undone };
+enum class Trace { Refused, Unknown, Skipped, None, Undone };
 
 bool isOpaque(const Problem &problem)
 {
     return problem.diagnostic->rule == rule::opaqueStatement;
 }
 
-Trace traceOf(const Step &step, const QList<Problem> &problems)
+Trace traceOf(const Migration &migration, const Step &step, const QList<Problem> &problems)
 {
     if (std::ranges::any_of(problems, [](const Problem &one) { return one.diagnostic->severity == Severity::Error; }))
         return Trace::Refused;
     if (std::ranges::any_of(problems, isOpaque))
         return Trace::Unknown;
+    if (!migration.skipReason.isEmpty())
+        return Trace::Skipped;
     return step.changes.empty() ? Trace::None : Trace::Undone;
 }
 
@@ -75,6 +77,8 @@ QString traceTitle(Trace trace)
         return Tr::tr("Steps with errors");
     case Trace::Unknown:
         return Tr::tr("Steps whose effect is not known");
+    case Trace::Skipped:
+        return Tr::tr("Steps that do not run");
     case Trace::Undone:
         return Tr::tr("Steps whose changes do not last");
     case Trace::None:
@@ -222,7 +226,7 @@ private:
             const Step &step = m_origins.stepAt(place);
             const Link link{Selection::of(m_selection.outline, place), step.span};
             const QList<Problem> problems = m_origins.takeProblemsOf(place);
-            byTrace[traceOf(step, problems)] << Row{
+            byTrace[traceOf(m_selection.outline->migration(place.migration), step, problems)] << Row{
                 .cells = {Cell{step.summary(), Cell::Style::Plain, Symbol::Step}, Cell(), Cell(), sourceCell(link)},
                 .link = link,
                 .children = messages(problems),

@@ -4,6 +4,8 @@
 #include "formats/depot/deployment/mapping.h"
 #include "formats/depot/deployment/order.h"
 #include "formats/depot/deployment/steps.h"
+#include "formats/depot/sql/raw_sql_runner.h"
+#include "formats/depot/sql/view_sql.h"
 #include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
@@ -51,11 +53,12 @@ QList<SourceFilePtr> filesOfJob(const Job &job)
 
 class HistoryBuilder {
 public:
-    explicit HistoryBuilder(const Deployment &deployment) : m_deployment(deployment)
+    explicit HistoryBuilder(const Deployment &deployment)
+        : m_deployment(deployment), m_sqlRunner(deployment.package.definitions)
     {
         m_history.initial = deployedSchema(deployment);
         for (const RawSql &raw : deployment.deployed.rawSql)
-            m_deployedSql.insert(raw.id(), raw.sql.text);
+            m_deployedSql.insert(raw.id(), raw.sql.text());
     }
 
     void addJob(const Job &job)
@@ -67,6 +70,8 @@ public:
         remember(job, migration.id);
         add(migration, filesOfJob(job), [&](Replay &replay) {
             replay.report(job.problems + checkEntry(job, m_deployment) + checkTransition(job, m_deployment));
+            if (job.runs() && job.after && (!job.before || job.before->sql != job.after->sql))
+                replay.report(checkSqlOf(*job.after, m_deployment.isOnAurora));
             replayJob(job, replay);
         });
     }
@@ -82,18 +87,22 @@ public:
                                               .arg(raw.target.text, raw.name, raw.dialect));
         } else if (m_deployedSql.contains(raw.id())) {
             migration.skipReason = Tr::tr("The deployed package has the same target, name and dialect, so it has run.");
-            if (m_deployedSql.value(raw.id()).simplified() != raw.sql.text.simplified())
+            if (m_deployedSql.value(raw.id()).simplified() != raw.sql.text().simplified())
                 problems << Diagnostic::warning(
-                    rule::nonLinearHistory, raw.sql.span,
+                    rule::nonLinearHistory, raw.sql.span(),
                     Tr::tr("This SQL was edited after it was deployed, and will not run again"),
                     Tr::tr("Give the migration a new name to run it."));
+        } else if (m_deployment.isOnAurora && raw.dialect == u"snowflake") {
+            migration.skipReason = Tr::tr("It is for Snowflake, and the dataset is on Aurora.");
         } else {
             linkRawSql(raw, migration, problems);
         }
         add(migration, {raw.span.file}, [&](Replay &replay) {
             replay.report(problems);
-            replay.beginStep(raw.sql.span,
-                             Tr::tr("Run SQL for %1 where the dataset is on %2").arg(raw.target.text, raw.dialect));
+            if (migration.skipReason.isEmpty())
+                m_sqlRunner.run(raw, replay);
+            else
+                beginWholeStep(raw, replay);
         });
     }
 
@@ -148,8 +157,11 @@ private:
         // Without the deployed package, an entry about a schema that is gone may be one that ran long ago.
         const bool isPending =
             m_deployment.knowledge == Deployment::Knowledge::Complete && !m_deployment.deployed.hasUnreadMigrations;
+        QList<Written> schemas{raw.target};
+        for (const RawSql::Alias &alias : raw.aliases)
+            schemas << alias.schema;
         QSet<QString> seen;
-        for (const auto &[name, span] : QList<Written>{raw.target} + raw.schemas) {
+        for (const auto &[name, span] : schemas) {
             if (seen.contains(name))
                 continue;
             seen << name;
@@ -157,14 +169,15 @@ private:
                 migration.dependsOn << m_running.value(name);
             if (!package.definitions.isEmpty() && !package.definitions.contains(name) && !package.mayDefine(name))
                 problems << Diagnostic{rule::unknownTable, isPending ? Severity::Error : Severity::Warning, span,
-                                       Tr::tr("The package has no schema \"%1\"").arg(name),
-                                       didYouMean(name, package.definitions.keys())};
+                                       Tr::tr("The package has no schema \"%1\"").arg(name)}
+                                .advise(suggestName(name, package.definitions.keys()));
         }
     }
 
     const Deployment &m_deployment;
     History m_history;
-    QHash<QString, QString> m_deployedSql;
+    RawSqlRunner m_sqlRunner;
+    QHash<QString, QByteArray> m_deployedSql;
     QHash<QString, int> m_idCounts;
     /// Ids of the migrations so far: by the version that they lead to, by their target, and by their source.
     QHash<VersionOf, QString> m_producers;

@@ -64,6 +64,7 @@ struct Definition {
     QList<Property> properties{};
     QStringList values{};
     QString sql{};
+    Span sqlSpan{};
     bool materialized = false;
     /// Snowflake's. Empty where none is written.
     QString tableType{};

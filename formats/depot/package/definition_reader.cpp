@@ -29,7 +29,9 @@ public:
         readParents();
         readProperties();
         readValues();
-        m_definition.sql = m_reader.optional("sql", Node::Kind::Text).text.trimmed();
+        const Node &sql = m_reader.optional("sql", Node::Kind::Text);
+        m_definition.sql = sql.text.trimmed();
+        m_definition.sqlSpan = sql.span;
         m_definition.materialized = m_reader.optional("materialized", Node::Kind::Boolean).boolean;
         m_definition.description = m_reader.optional("description").text;
         readTableType();

@@ -1,1 +1,1 @@
-migrascope_tests(depot PRIVATE formats_depot PkgConfig::git2)
+migrascope_tests(depot PRIVATE formats_depot models_items PkgConfig::git2)

@@ -147,11 +147,14 @@ void addRawSqlChecks()
 {
     const QByteArray start = "- {type: rawSql, target: Plant, name: n, ";
     const QByteArray good = start + "dialect: snowflake, using: {p: Plant}, sql: 'é @{p} {{MIGRATION_ID}} {{1}}'}\n";
-    addCheck("raw SQL", withEntries(good));
-    addCheck("raw SQL twice", withEntries(good + good), {"error duplicate-version Plant"});
-    addCheck("dialect", withEntries(start + "dialect: mysql, using: {}, sql: x}"), {"error invalid-structure mysql"});
-    addCheck("substitutions", withEntries(start + "dialect: aurora, using: {p: Pot}, sql: 'é @{rows} {{NOW}}'}"),
-             {"error unknown-object @{rows}", "error unknown-object {{NOW}}", "warning invalid-structure p",
+    addCheck("raw SQL", withEntries(good), {"warning opaque-statement 'é @{p} {{MIGRATION_ID}} {{1}}'"});
+    addCheck("raw SQL twice", withEntries(good + good),
+             {"warning opaque-statement 'é @{p} {{MIGRATION_ID}} {{1}}'", "error duplicate-version Plant"});
+    addCheck("dialect", withEntries(start + "dialect: mysql, using: {}, sql: x}"),
+             {"error invalid-structure mysql", "warning opaque-statement x"});
+    addCheck("substitutions",
+             withEntries(start + "dialect: aurora, using: {p: Pot}, sql: 'select é, {{NOW}} from @{rows}'}"),
+             {"error unknown-object {{NOW}}", "error unknown-object @{rows}", "warning invalid-structure p",
               "error unknown-table Pot"});
 }
 

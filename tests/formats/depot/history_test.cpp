@@ -119,7 +119,7 @@ private slots:
         const History history = loadDepot({{"old/Plant.yml", objectSchema("Plant", 1, "a: string")},
                                            {"new/Plant.yml", "Plant: {type: view, version: 2, sql: select 1}"}});
         QCOMPARE(printed(history.migrations.at(0).up), QStringList({"Drop table Plant", "Add view Plant"}));
-        QCOMPARE(printed(history.diagnostics), QStringList());
+        QCOMPARE(printed(history.diagnostics), QStringList{"note opaque-statement Plant.yml:1:38"});
     }
 
     void runsRawSqlOnce()
@@ -153,7 +153,8 @@ private slots:
 
         const History alone = loadHistory<depot::DepotFormat>(examplePath("clinic/current"));
         QCOMPARE(printed(history.latest()), printed(alone.latest()));
-        QCOMPARE(rulesOf(alone.diagnostics, Severity::Note), QStringList{"note deployed-unknown"});
+        QCOMPARE(rulesOf(alone.diagnostics, Severity::Note),
+                 QStringList({"note deployed-unknown", "note opaque-statement"}));
         for (const TablePtr &table : history.latest().tables()) {
             for (const Column &column : table->columns)
                 QVERIFY(column.source.path().contains("/clinic/current/"));

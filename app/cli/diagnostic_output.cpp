@@ -3,6 +3,8 @@
 #include "app/cli/output.h"
 #include "models/source/tr.h"
 
+#include <QJsonArray>
+
 namespace migrascope::cli {
 namespace {
 
@@ -61,6 +63,9 @@ QJsonObject diagnosticJson(const Diagnostic &diagnostic)
 {
     const Position start = diagnostic.span.start();
     const Position stop = diagnostic.span.stop();
+    QJsonArray fixes;
+    for (const Fix &fix : diagnostic.fixes)
+        fixes << QJsonObject{{"title", fix.title}, {"safe", fix.safety == Fix::Safety::Safe}};
     return {{"rule", diagnostic.rule},
             {"severity", severityId(diagnostic.severity)},
             {"message", diagnostic.message},
@@ -74,7 +79,8 @@ QJsonObject diagnosticJson(const Diagnostic &diagnostic)
             {"direction", !diagnostic.direction                   ? QJsonValue()
                           : diagnostic.direction == Direction::Up ? "up"
                                                                   : "down"},
-            {"fixable", false}};
+            {"fixable", diagnostic.safeFix() != nullptr},
+            {"fixes", fixes}};
 }
 
 } // namespace migrascope::cli

@@ -63,19 +63,30 @@ QStringList Invocation::operands() const
 tl::expected<Workspace, QString> Invocation::loadAll() const
 {
     LoadProgress progress;
-    return loadWorkspace(allFormats(), m_parser->positionalArguments().mid(0, 1), m_loadOptions, progress);
+    return loadWorkspace(allFormats(), {path()}, m_loadOptions, progress);
 }
 
 tl::expected<HistoryPtr, QString> Invocation::loadOne() const
 {
-    return loadAll().and_then([](const Workspace &workspace) -> tl::expected<HistoryPtr, QString> {
-        if (workspace.histories.size() == 1)
-            return workspace.histories.front();
-        QStringList lines{Tr::tr("This command needs one history. Give one of these as PATH:")};
-        for (const HistoryPtr &history : workspace.histories)
-            lines << QString("  %1 (%2)").arg(shownPath(history->path), history->formatName);
-        return tl::make_unexpected(lines.join('\n'));
-    });
+    return loadAll().and_then(onlyHistoryOf);
+}
+
+tl::expected<HistoryPtr, QString> onlyHistoryOf(const Workspace &workspace)
+{
+    if (workspace.histories.size() == 1)
+        return workspace.histories.front();
+    QStringList lines{Tr::tr("This command needs one history. Give one of these as PATH:")};
+    for (const HistoryPtr &history : workspace.histories)
+        lines << QString("  %1 (%2)").arg(shownPath(history->path), history->formatName);
+    return tl::make_unexpected(lines.join('\n'));
+}
+
+tl::expected<const Author *, QString> authorOf(const History &history)
+{
+    if (!history.author)
+        return tl::make_unexpected(
+            Tr::tr("%1 cannot be read well enough; \"check\" says why").arg(shownPath(history.path)));
+    return history.author.get();
 }
 
 } // namespace migrascope::cli

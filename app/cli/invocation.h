@@ -22,11 +22,11 @@ public:
     const QCommandLineParser &parser() const { return *m_parser; }
     bool wantsJson() const { return m_wantsJson; }
     LoadOptions &loadOptions() { return m_loadOptions; }
+    QString path() const { return m_parser->positionalArguments().first(); }
     /// The arguments after PATH.
     QStringList operands() const;
 
     tl::expected<Workspace, QString> loadAll() const;
-    /// Where there are several histories, the message lists them.
     tl::expected<HistoryPtr, QString> loadOne() const;
 
 private:
@@ -34,6 +34,10 @@ private:
     LoadOptions m_loadOptions;
     bool m_wantsJson = false;
 };
+
+/// Where there are several histories, the message lists them.
+tl::expected<HistoryPtr, QString> onlyHistoryOf(const Workspace &workspace);
+tl::expected<const Author *, QString> authorOf(const History &history);
 
 struct Command {
     QString name{};
@@ -47,6 +51,8 @@ struct Command {
 Command listCommand();
 Command checkCommand();
 Command schemaCommand();
+Command sqlCommand();
 Command rehashCommand();
+Command newCommand();
 
 } // namespace migrascope::cli

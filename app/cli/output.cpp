@@ -47,6 +47,16 @@ void printLine(const QString &line)
     write(line.toUtf8() + '\n', stdout);
 }
 
+void printVerbatim(const QString &text)
+{
+    if (isatty(STDOUT_FILENO) == 0) {
+        printLine(text);
+        return;
+    }
+    for (const QString &line : text.split('\n'))
+        printLine(printable(line));
+}
+
 void printJson(const QJsonObject &object)
 {
     write(QJsonDocument(object).toJson(), stdout);

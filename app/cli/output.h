@@ -15,6 +15,8 @@ QString styled(const QString &text, Style style = Style::Plain);
 
 /// Takes text that has been through styled().
 void printLine(const QString &line = {});
+/// As it is for a pipe or a file, and made printable line by line for a terminal.
+void printVerbatim(const QString &text);
 void printJson(const QJsonObject &object);
 void printError(const QString &message);
 

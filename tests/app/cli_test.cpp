@@ -60,6 +60,7 @@ private slots:
     {
         QJsonObject found = cli(Project(withOneError()).path(), "check . --output json")["diagnostics"][0].toObject();
         QVERIFY(!found.take("message").toString().isEmpty() && !found.take("help").toString().isEmpty());
+        QVERIFY(found.take("fixes").isArray());
         QCOMPARE(found, (QJsonObject{{"rule", "unknown-table"},
                                      {"severity", "error"},
                                      {"file", "2_b.up.sql"},

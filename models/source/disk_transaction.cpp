@@ -4,7 +4,6 @@
 #include "models/source/tr.h"
 
 #include <QDir>
-#include <QSaveFile>
 #include <QUuid>
 
 #include <filesystem>
@@ -34,6 +33,22 @@ std::error_code renameOver(const QString &from, const QString &to)
     std::error_code error;
     std::filesystem::rename(QFileInfo(from).filesystemFilePath(), QFileInfo(to).filesystemFilePath(), error);
     return error;
+}
+
+/// Gives the cause of a failure. QSaveFile would only call that of a write which ends early "Unknown error".
+QString writeThrough(QFile &file, QByteArrayView bytes)
+{
+    while (!bytes.isEmpty()) {
+        const qint64 written = file.write(bytes.data(), bytes.size());
+        if (written <= 0)
+            return file.errorString();
+        bytes = bytes.sliced(written);
+    }
+#ifdef Q_OS_UNIX
+    if (::fsync(file.handle()) != 0)
+        return qt_error_string();
+#endif
+    return {};
 }
 
 void copyRights(const QFileInfo &from, const QString &to)
@@ -67,14 +82,13 @@ tl::expected<QString, QString> DiskTransaction::stage(const SourceFile &file, co
     }
     // No runner takes such a name for a migration, should a crash leave the file behind.
     const QFileInfo original(target);
-    QSaveFile staged(original.dir().filePath(".migrascope-" + QUuid::createUuid().toString(QUuid::Id128) + ".tmp"));
-    if (!staged.open(QIODevice::WriteOnly))
-        return notSaved(file.path(), staged.errorString());
-    if (original.exists())
-        staged.setPermissions(QFile::ReadOwner | QFile::WriteOwner);
-    if (staged.write(*bytes) != bytes->size() || !staged.flush() || !staged.commit())
+    QFile staged(original.dir().filePath(".migrascope-" + QUuid::createUuid().toString(QUuid::Id128) + ".tmp"));
+    constexpr auto mode = QIODevice::WriteOnly | QIODevice::NewOnly | QIODevice::Unbuffered;
+    if (!(original.exists() ? staged.open(mode, QFile::ReadOwner | QFile::WriteOwner) : staged.open(mode)))
         return notSaved(file.path(), staged.errorString());
     m_temporaries << staged.fileName();
+    if (const QString failure = writeThrough(staged, *bytes); !failure.isEmpty())
+        return notSaved(file.path(), failure);
     if (original.exists())
         copyRights(original, staged.fileName());
     return staged.fileName();

@@ -16,7 +16,8 @@ QString counterexample(int runs, const std::function<QString()> &property)
     };
     rc::detail::TestListenerAdapter silence;
     const rc::detail::TestResult result =
-        rc::detail::checkTestable(check, rc::detail::TestMetadata(), parameters, silence);
+        rc::detail::checkTestable(check, rc::detail::TestMetadata(), parameters, silence,
+                                  std::unordered_map<std::string, rc::detail::Reproduce>());
     if (result.is<rc::detail::SuccessResult>())
         return {};
     return QString::fromStdString(result.is<rc::detail::FailureResult>()

@@ -61,6 +61,8 @@ int main(int argc, char **argv)
         window.navigator().setPage(arguments->page);
     if (!arguments->request.paths.isEmpty())
         window.open(arguments->request, arguments->migration);
+    else
+        window.reopenInterrupted();
     window.show();
     return QCoreApplication::exec();
 }

@@ -1,37 +1,12 @@
 #include "models/history/workspace.h"
 
-#include "models/history/discovery.h"
+#include "models/history/reloading.h"
 #include "models/source/tr.h"
 
 #include <QDir>
 
 namespace migrascope {
 namespace {
-
-/// Those of the whole history first, then in the order in which the migrations run.
-void sortDiagnostics(History &history)
-{
-    QHash<QString, int> order;
-    for (int i = static_cast<int>(history.migrations.size()); i > 0; --i)
-        order.insert(history.migrations[i - 1].id, i);
-    std::ranges::stable_sort(history.diagnostics, {}, [&](const Diagnostic &diagnostic) {
-        return std::pair(order.value(diagnostic.migration), diagnostic.direction == Direction::Down);
-    });
-}
-
-HistoryPtr loadFound(const FoundHistory &found, const QString &name, LoadOptions options, LoadProgress &progress)
-{
-    if (options.dialectByHistory.contains(found.site.path))
-        options.dialect = options.dialectByHistory.value(found.site.path);
-    History history = found.format->load(found.site, LoadContext(std::move(options), progress));
-    history.formatId = found.format->id();
-    history.formatName = found.format->name();
-    history.path = found.site.path;
-    history.site = found.site;
-    history.name = name;
-    sortDiagnostics(history);
-    return std::make_shared<const History>(std::move(history));
-}
 
 QString nothingFound(const Formats &formats, const QString &formatId, const QStringList &paths)
 {

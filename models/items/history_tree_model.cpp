@@ -58,7 +58,7 @@ QString treeText(const Selection &item)
     return item.step < 0 && item.migration() ? labelOf(*item.migration()) : treeCell(item).text;
 }
 
-QStringList treeFacts(const Selection &item)
+QStringList treeFacts(const Selection &item, bool isUnsaved)
 {
     QStringList facts{treeText(item)};
     const History &history = item.outline->history();
@@ -69,7 +69,7 @@ QStringList treeFacts(const Selection &item)
     } else if (item.step < 0 && !item.migration()->skipReason.isEmpty()) {
         facts << Tr::tr("Skipped: %1").arg(item.migration()->skipReason);
     }
-    facts << treeCounts(item).text();
+    facts << treeCounts(item).text() << (isUnsaved ? Tr::tr("Unsaved changes") : QString());
     facts.removeAll(QString());
     return facts;
 }
@@ -105,6 +105,37 @@ void HistoryTreeModel::setContents(const Outlines &outlines, const TreeFilter &f
         }
     }
     endResetModel();
+}
+
+void HistoryTreeModel::setUnsaved(const QList<SourceFilePtr> &savedFiles)
+{
+    if (std::exchange(m_savedFiles, savedFiles) == savedFiles)
+        return;
+    for (int row = 0; row < rowCount(); ++row) {
+        const QModelIndex history = index(row, 0);
+        emit dataChanged(history, history);
+        if (const int count = rowCount(history); count > 0)
+            emit dataChanged(index(0, 0, history), index(count - 1, 0, history));
+    }
+}
+
+bool HistoryTreeModel::isUnsaved(const Selection &item) const
+{
+    return item.step < 0 &&
+           std::ranges::any_of(
+               m_savedFiles,
+               [&](const SourceFilePtr &saved) {
+                   const Migration *migration = item.migration();
+                   if (!migration)
+                       return (saved->path() + u'/').startsWith(item.outline->history().path + u'/');
+                   // Of the entries that share a file, only those that differ are unsaved.
+                   const Span &entry = migration->span;
+                   if (entry.end > entry.begin && entry.path() == saved->path())
+                       return !saved->text().contains(
+                           QByteArrayView(entry.file->text()).sliced(entry.begin, entry.end - entry.begin));
+                   const QList<SourceFilePtr> files = migration->files();
+                   return std::ranges::find(files, saved->path(), &SourceFile::path) != files.end();
+               });
 }
 
 void HistoryTreeModel::addChild(int parent, int outline, const Place &place)
@@ -203,13 +234,15 @@ QVariant HistoryTreeModel::data(const QModelIndex &index, int role) const
     case Qt::DisplayRole:
         return treeText(item);
     case Qt::ToolTipRole:
-        return treeFacts(item).join(u'\n');
+        return treeFacts(item, isUnsaved(item)).join(u'\n');
     case Qt::AccessibleTextRole:
-        return treeFacts(item).join(u", ");
+        return treeFacts(item, isUnsaved(item)).join(u", ");
     case cellRole:
         return QVariant::fromValue(treeCell(item));
     case CountsRole:
         return QVariant::fromValue(treeCounts(item));
+    case UnsavedRole:
+        return isUnsaved(item);
     default:
         return {};
     }

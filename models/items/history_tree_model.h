@@ -13,11 +13,13 @@ class HistoryTreeModel : public QAbstractItemModel {
     Q_OBJECT
 
 public:
-    enum Role { CountsRole = cellRole + 1 };
+    enum Role { CountsRole = cellRole + 1, UnsavedRole };
 
     using QAbstractItemModel::QAbstractItemModel;
 
     void setContents(const Outlines &outlines, const TreeFilter &filter);
+    /// The files that have unsaved changes, as they are on disk.
+    void setUnsaved(const QList<SourceFilePtr> &savedFiles);
     const TreeFilter &filter() const { return m_filter; }
     /// The migrations that the filter shows for the sake of their steps.
     QModelIndexList matchesBySteps() const;
@@ -45,11 +47,13 @@ private:
     };
 
     QModelIndex indexOfNode(int node) const;
+    bool isUnsaved(const Selection &item) const;
     void addChild(int parent, int outline, const Place &place);
     std::span<const Node> childrenOf(const QModelIndex &parent) const;
 
     Outlines m_outlines;
     TreeFilter m_filter;
+    QList<SourceFilePtr> m_savedFiles;
     std::vector<Node> m_nodes{Node()};
     QList<int> m_matchesBySteps;
 };

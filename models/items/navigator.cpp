@@ -4,10 +4,20 @@ namespace migrascope {
 
 void Navigator::setOutlines(const Outlines &outlines, const Selection &selection)
 {
-    m_outlines = outlines;
-    m_selection = selection;
     m_back.clear();
     m_forward.clear();
+    updateOutlines(outlines, selection);
+}
+
+void Navigator::updateOutlines(const Outlines &outlines, const Selection &selection)
+{
+    m_outlines = outlines;
+    m_selection = selection;
+    for (QList<Stop> *trail : {&m_back, &m_forward}) {
+        for (Stop &stop : *trail)
+            stop.selection = stop.selection.foundIn(outlines);
+        trail->removeIf([](const Stop &stop) { return !stop.selection.outline; });
+    }
     emit outlinesChanged();
     emit selectionChanged();
     emit trailChanged();

@@ -26,6 +26,8 @@ public:
 
     /// Forgets the way back.
     void setOutlines(const Outlines &outlines, const Selection &selection);
+    /// For a fresh load of what is open. The way back stays.
+    void updateOutlines(const Outlines &outlines, const Selection &selection);
     void select(const Selection &selection);
     void setPage(const QString &page);
     /// Turns the selected migration round. Does nothing for a range, or a history without downs.

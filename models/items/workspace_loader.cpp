@@ -1,5 +1,6 @@
 #include "models/items/workspace_loader.h"
 
+#include "models/history/reloading.h"
 #include "models/source/tr.h"
 
 namespace migrascope {
@@ -10,13 +11,34 @@ constexpr int progressIntervalMs = 120;
 /// A cancelled job may be stuck on a slow disk, and must not hold up the next.
 constexpr int mostJobsAtOnce = 8;
 
-tl::expected<Outlines, QString> loadOutlines(const Formats &formats, const LoadRequest &request, LoadProgress &progress)
+tl::expected<Outlines, QString> guarded(const std::function<tl::expected<Outlines, QString>()> &load)
 {
     try {
-        return loadWorkspace(formats, request.paths, request.options, progress).map(outlinesOf);
+        return load();
     } catch (const std::exception &exception) {
         return tl::unexpected(Tr::tr("Loading failed: %1").arg(QString::fromLocal8Bit(exception.what())));
     }
+}
+
+Outlines outlinesKeeping(const Workspace &workspace, const Outlines &earlier)
+{
+    Outlines outlines;
+    for (const HistoryPtr &history : workspace.histories) {
+        const auto same = std::ranges::find_if(earlier, [&](const OutlinePtr &outline) {
+            return outline->history().path == history->path && areSameLoads(outline->history(), *history);
+        });
+        outlines << (same == earlier.end() ? std::make_shared<const Outline>(history) : *same);
+    }
+    return outlines;
+}
+
+/// A file of no migration, such as the settings, may matter to any history.
+Outlines affectedBy(const QString &path, const Outlines &outlines)
+{
+    Outlines owners = outlines;
+    const Span start = Span::startOf(SourceFile::unread(path));
+    owners.removeIf([&](const OutlinePtr &outline) { return outline->placeOf(start).migration < 0; });
+    return owners.isEmpty() ? outlines : owners;
 }
 
 } // namespace
@@ -37,12 +59,45 @@ WorkspaceLoader::~WorkspaceLoader()
 
 void WorkspaceLoader::start(const LoadRequest &request)
 {
+    rescan(request, {});
+}
+
+void WorkspaceLoader::rescan(const LoadRequest &request, const Outlines &earlier)
+{
+    run(request, [=, this](LoadProgress &progress) {
+        return loadWorkspace(m_formats, request.paths, request.options, progress).map([&](const Workspace &workspace) {
+            return outlinesKeeping(workspace, earlier);
+        });
+    });
+}
+
+void WorkspaceLoader::update(const LoadRequest &request, const Outlines &earlier, const QStringList &changedPaths)
+{
+    run(request, [=, this](LoadProgress &progress) {
+        LoadOptions options = request.options;
+        options.searchHashes = false;
+        Outlines affected;
+        for (const QString &path : changedPaths)
+            affected += affectedBy(path, earlier);
+        Outlines outlines = earlier;
+        for (OutlinePtr &outline : outlines) {
+            const HistoryPtr history =
+                affected.contains(outline) ? loadAgain(m_formats, outline->history(), options, progress) : nullptr;
+            if (history && !progress.cancelled)
+                outline = std::make_shared<const Outline>(history);
+        }
+        return outlines;
+    });
+}
+
+void WorkspaceLoader::run(const LoadRequest &request, const Job &job)
+{
     if (m_progress)
         m_progress->cancelled = true;
     m_progress = std::make_shared<LoadProgress>();
     m_ticker.start();
-    m_pool.start([this, request, progress = m_progress] {
-        const auto deliver = [this, request, progress, result = loadOutlines(m_formats, request, *progress)] {
+    m_pool.start([this, request, job, progress = m_progress] {
+        const auto deliver = [this, request, progress, result = guarded([&] { return job(*progress); })] {
             if (progress != m_progress)
                 return;
             finish();

@@ -23,6 +23,10 @@ public:
     ~WorkspaceLoader() override;
 
     void start(const LoadRequest &request);
+    /// The same, but a history that has not changed keeps its outline among the `earlier` ones.
+    void rescan(const LoadRequest &request, const Outlines &earlier);
+    /// Looks for no histories, and loads only those that the changed files belong to.
+    void update(const LoadRequest &request, const Outlines &earlier, const QStringList &changedPaths);
     void cancel();
     bool isLoading() const { return m_progress != nullptr; }
 
@@ -35,6 +39,9 @@ signals:
     void failed(const migrascope::LoadRequest &request, const QString &message);
 
 private:
+    using Job = std::function<tl::expected<Outlines, QString>(LoadProgress &)>;
+
+    void run(const LoadRequest &request, const Job &job);
     void finish();
 
     Formats m_formats;

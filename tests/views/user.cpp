@@ -27,6 +27,12 @@ User::User(const Formats &formats) : m_window(formats, examplePath())
     QVERIFY(QTest::qWaitForWindowActive(&m_window));
 }
 
+User::~User()
+{
+    m_window.navigator().setOutlines({}, {});
+    m_window.drafts().clear();
+}
+
 void User::open(const QString &path, const QString &migration)
 {
     m_window.open({{path}}, migration);
@@ -35,7 +41,7 @@ void User::open(const QString &path, const QString &migration)
 
 void User::waitForLoad()
 {
-    QTRY_VERIFY_WITH_TIMEOUT(!m_window.loader().isLoading(), 120'000);
+    QTRY_VERIFY_WITH_TIMEOUT(m_window.isIdle(), 120'000);
     QCoreApplication::processEvents();
 }
 

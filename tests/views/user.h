@@ -9,8 +9,12 @@ namespace migrascope::testing {
 
 /// A window, and the things that a user does to it. Parts are found by their accessible names.
 class User {
+    Q_DISABLE_COPY_MOVE(User)
+
 public:
     explicit User(const Formats &formats = allFormats());
+    /// Discards what is unsaved, so that it does not come back in the next test.
+    ~User();
 
     MainWindow &window() { return m_window; }
     const Selection &selection() { return m_window.navigator().selection(); }
@@ -18,6 +22,7 @@ public:
 
     /// Opens it, and waits.
     void open(const QString &path, const QString &migration = {});
+    /// Also for unsaved text to be loaded, and for a save to end.
     void waitForLoad();
 
     template <typename Widget = QWidget>

@@ -109,6 +109,13 @@ void Draft::change(const SourceFilePtr &file)
         emit changed();
 }
 
+void Draft::reset(const SourceFilePtr &file)
+{
+    m_saved = file;
+    change(file);
+    setSaved(file);
+}
+
 void Draft::setSaved(const SourceFilePtr &file)
 {
     m_saved = file;

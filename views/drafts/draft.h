@@ -33,6 +33,8 @@ public:
     void change(const SourceFilePtr &file);
     /// The disk now holds `file`. The text stays as it is.
     void setSaved(const SourceFilePtr &file);
+    /// Both of these: the file is reloaded.
+    void reset(const SourceFilePtr &file);
 
 signals:
     /// The text, or whether it is modified, has changed.

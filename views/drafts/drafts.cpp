@@ -1,5 +1,6 @@
 #include "views/drafts/drafts.h"
 
+#include "models/history/reloading.h"
 #include "models/source/saving.h"
 
 namespace migrascope {
@@ -8,10 +9,12 @@ Drafts::Drafts(QObject *parent) : QObject(parent) {}
 
 Draft &Drafts::open(const SourceFilePtr &file)
 {
-    Draft *&draft = m_drafts[file->path()];
+    Draft *draft = find(file->path());
     if (!draft) {
         draft = new Draft(file, this);
-        connect(draft, &Draft::changed, this, [this, opened = draft] { emit changed(opened); });
+        m_drafts.insert(file->path(), draft);
+        connect(draft, &Draft::changed, this, [this, draft] { emit changed(draft); });
+        emit opened(draft);
     }
     return *draft;
 }
@@ -96,6 +99,17 @@ void Drafts::setCaughtUp(bool isCaughtUp)
         const auto [context, work] = m_waiting.takeFirst();
         if (context)
             work();
+    }
+}
+
+void Drafts::refreshShownOnly(const Outlines &outlines)
+{
+    for (Draft *draft : all()) {
+        for (const OutlinePtr &outline : draft->readOnlyReason().isEmpty() ? Outlines() : outlines) {
+            const SourceFilePtr file = filesOf(outline->history()).value(draft->path());
+            if (file && !file->isSameAs(*draft->saved()))
+                draft->reset(file);
+        }
     }
 }
 

@@ -33,12 +33,18 @@ public:
 
     /// For the part that loads and saves.
     void setCaughtUp(bool isCaughtUp);
+    bool hasWaitingWork() const { return !m_waiting.isEmpty(); }
+    /// Gives the drafts that cannot be edited the text that these outlines have.
+    void refreshShownOnly(const Outlines &outlines);
     void close(Draft &draft);
     void clear();
 
 signals:
+    void opened(migrascope::Draft *draft);
     void changed(migrascope::Draft *draft);
     void caughtUp();
+    /// Whoever holds back an edit, as a form does while the user types, must apply it or wait to now.
+    void aboutToSave();
     /// Whoever shows its document must let go of it.
     void closing(migrascope::Draft *draft);
     /// An edit went through. The window goes to its first new file, if it has one.

@@ -8,6 +8,7 @@
 #include <QDir>
 #include <QMenu>
 #include <QScopedValueRollback>
+#include <QScrollBar>
 
 namespace migrascope {
 
@@ -36,6 +37,10 @@ HistoryTree::HistoryTree(Navigator &navigator)
 
 void HistoryTree::fill(const TreeFilter &filter)
 {
+    const bool isRefresh = filter == m_model->filter() && m_model->rowCount() > 0;
+    const int scroll = verticalScrollBar()->value();
+    const QList<Selection> opened = isRefresh ? expandedMigrations() : QList<Selection>();
+    m_openedRows.clear();
     {
         const QScopedValueRollback syncing(m_isSyncing, true);
         m_model->setContents(m_navigator.outlines(), filter);
@@ -50,11 +55,36 @@ void HistoryTree::fill(const TreeFilter &filter)
             m_expanded.contains(m_model->selectionAt(index).outline->history().path))
             expand(index);
     }
+    for (const Selection &row : opened) {
+        if (const Selection same = row.foundIn(m_navigator.outlines()); same.migration())
+            expand(m_model->indexOf(same.outline, {same.first}));
+    }
+    if (isRefresh) {
+        executeDelayedItemsLayout();
+        verticalScrollBar()->setValue(scroll);
+    }
     showSelection();
+}
+
+QList<Selection> HistoryTree::expandedMigrations() const
+{
+    QList<Selection> rows;
+    for (const QPersistentModelIndex &index : m_openedRows) {
+        if (index.isValid() && isExpanded(index) && rows.size() < mostMatchesExpanded)
+            rows << m_model->selectionAt(index);
+    }
+    return rows;
+}
+
+void HistoryTree::setUnsaved(const QList<SourceFilePtr> &savedFiles)
+{
+    m_model->setUnsaved(savedFiles);
 }
 
 void HistoryTree::rememberExpansion(const QModelIndex &index, bool expanded)
 {
+    if (index.parent().isValid() && expanded)
+        m_openedRows << index;
     if (index.parent().isValid() || !m_model->filter().isEmpty())
         return;
     const QString path = m_model->selectionAt(index).outline->history().path;

@@ -15,6 +15,7 @@ public:
 
     /// Shows the navigator's histories through this filter.
     void fill(const TreeFilter &filter);
+    void setUnsaved(const QList<SourceFilePtr> &savedFiles);
 
 protected:
     void selectionChanged(const QItemSelection &selected, const QItemSelection &deselected) override;
@@ -25,6 +26,7 @@ private:
     Selection selectionOfRows() const;
     void announceSelection();
     void showSelection();
+    QList<Selection> expandedMigrations() const;
     void open(const QModelIndex &index);
     void rememberExpansion(const QModelIndex &index, bool expanded);
 
@@ -32,6 +34,8 @@ private:
     HistoryTreeModel *m_model;
     /// The paths of the histories that are open while there is no filter.
     QSet<QString> m_expanded;
+    /// The migrations that have been expanded since the last fill.
+    QList<QPersistentModelIndex> m_openedRows;
     bool m_isSyncing = false;
 };
 

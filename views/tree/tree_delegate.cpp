@@ -52,6 +52,14 @@ public:
         m_free.setRight(m_free.right() - treeGap);
     }
 
+    void addUnsavedMark()
+    {
+        const QString mark = QStringLiteral("●");
+        m_painter.setPen(m_palette.color(QPalette::Highlight));
+        m_painter.drawText(m_free, Qt::AlignVCenter | Qt::AlignRight, mark);
+        m_free.setRight(m_free.right() - m_painter.fontMetrics().horizontalAdvance(mark) - treeGap);
+    }
+
     void addCounts(const DiagnosticCounts &counts)
     {
         for (const auto &[symbol, count] :
@@ -69,7 +77,7 @@ private:
 };
 
 void paintHistoryRow(QPainter &painter, const QRect &area, const QPalette &palette, const Cell &cell,
-                     const DiagnosticCounts &counts)
+                     const DiagnosticCounts &counts, bool isUnsaved)
 {
     const int lineHeight = painter.fontMetrics().height() + 2;
     TreeLine second(
@@ -80,6 +88,8 @@ void paintHistoryRow(QPainter &painter, const QRect &area, const QPalette &palet
     second.addText(cell.note, colorOf(Tone::Neutral, palette), Qt::ElideRight, second.room());
 
     TreeLine first(painter, {area.x(), area.y() + 5, area.width(), lineHeight}, palette);
+    if (isUnsaved)
+        first.addUnsavedMark();
     painter.setFont(strongFont(painter.font()));
     first.addSymbol(cell.symbol);
     first.addText(cell.text, palette.color(QPalette::Text), Qt::ElideMiddle, first.room());
@@ -91,14 +101,17 @@ void TreeDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option, 
 {
     const auto cell = index.data(cellRole).value<Cell>();
     const auto counts = index.data(HistoryTreeModel::CountsRole).value<DiagnosticCounts>();
+    const bool isUnsaved = index.data(HistoryTreeModel::UnsavedRole).toBool();
     const QRect area = option.rect.adjusted(4, 0, -8, 0);
     const QColor muted = colorOf(Tone::Neutral, option.palette);
     painter->save();
     painter->setFont(option.font);
     if (!index.parent().isValid()) {
-        paintHistoryRow(*painter, area, option.palette, cell, counts);
+        paintHistoryRow(*painter, area, option.palette, cell, counts, isUnsaved);
     } else {
         TreeLine line(*painter, area, option.palette);
+        if (isUnsaved)
+            line.addUnsavedMark();
         line.addCounts(counts);
         if (cell.symbol == Symbol::Skipped)
             line.addAtRight(cell.symbol, tr("skipped"));

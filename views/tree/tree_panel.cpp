@@ -51,6 +51,11 @@ void TreePanel::clearFilter()
     m_problemsOnly->setChecked(false);
 }
 
+void TreePanel::setUnsaved(const QList<SourceFilePtr> &savedFiles)
+{
+    m_tree->setUnsaved(savedFiles);
+}
+
 void TreePanel::listTables()
 {
     const QSignalBlocker blocker(m_table);

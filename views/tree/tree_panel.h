@@ -19,6 +19,8 @@ public:
 
     void startFind() { m_text->activate(); }
     void clearFilter();
+    /// The files that have unsaved changes, as they are on disk.
+    void setUnsaved(const QList<SourceFilePtr> &savedFiles);
 
 private:
     void listTables();

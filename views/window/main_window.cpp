@@ -1,5 +1,6 @@
 #include "views/window/main_window.h"
 
+#include "models/items/following.h"
 #include "views/source/highlighter.h"
 #include "views/theme/icons.h"
 #include "views/tree/tree_panel.h"
@@ -43,11 +44,19 @@ QString namesOfPaths(const QStringList &paths)
     return names.join(u", ");
 }
 
+QString reloadFailure(const QStringList &paths, const QString &message)
+{
+    return MainWindow::tr("Could not reload %1, so this is as it was last loaded. %2")
+        .arg(namesOfPaths(paths), message);
+}
+
 } // namespace
 
 MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
     : m_formats(formats),
       m_loader(formats),
+      m_live(formats, m_navigator, m_drafts),
+      m_unsaved(*this, m_preferences, m_navigator, m_drafts, m_live),
       m_workbench(new Workbench(m_navigator, m_drafts)),
       m_menus(new Menus(*this, *m_workbench)),
       m_welcome(new WelcomePage(m_menus->openActions(), formats, examplesFolder)),
@@ -72,6 +81,7 @@ MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
     connect(&m_loader, &WorkspaceLoader::stopped, &m_workbench->dialectPicker(), &DialectPicker::refresh);
     connect(&m_workbench->dialectPicker(), &DialectPicker::picked, this, &MainWindow::setDialect);
     connect(m_welcome, &WelcomePage::openRequested, this, [this](const QString &path) { open({{path}}); });
+    connectEditing();
 
     if (!restoreGeometry(m_preferences.value(geometryKey).toByteArray()))
         resize(QSize(1360, 860).boundedTo(screen()->availableSize()));
@@ -87,30 +97,60 @@ MainWindow::~MainWindow()
     delete takeCentralWidget();
 }
 
+void MainWindow::connectEditing()
+{
+    constexpr int briefMessageMs = 2500;
+    connect(&m_drafts, &Drafts::changed, this, &MainWindow::showState);
+    connect(&m_drafts, &Drafts::closing, this, &MainWindow::showState);
+    connect(&m_live, &LiveWorkspace::updated, this, &MainWindow::showState);
+    connect(&m_live, &LiveWorkspace::arrived, this, [this] { m_workbench->currentPage().takeFocus(); });
+    connect(&m_live, &LiveWorkspace::failed, this, [this](const QString &message) {
+        m_failure->setNotice(Notice{Symbol::Error, reloadFailure(m_live.paths(), message)});
+        m_showsReloadFailure = true;
+    });
+    connect(&m_live, &LiveWorkspace::rescanned, this, [this] {
+        if (std::exchange(m_showsReloadFailure, false))
+            m_failure->setNotice({});
+    });
+    connect(&m_unsaved, &UnsavedWork::noticed, this, [this](const std::optional<Notice> &notice) {
+        m_failure->setNotice(notice);
+        m_showsReloadFailure = false;
+    });
+    connect(&m_unsaved, &UnsavedWork::saved, this,
+            [this](const QString &summary) { statusBar()->showMessage(summary, briefMessageMs); });
+}
+
+void MainWindow::reopenInterrupted()
+{
+    if (const QStringList paths = m_unsaved.interruptedPaths(); !paths.isEmpty())
+        open({paths});
+}
+
 void MainWindow::open(const LoadRequest &request, const QString &migration)
 {
     LoadRequest absolute{{}, request.options};
     for (const QString &path : request.paths)
         absolute.paths << QDir::cleanPath(QDir().absoluteFilePath(path));
+    absolute.options.memory = std::make_shared<LoadMemory>();
     m_wantedMigration = migration;
     startLoading(absolute, false);
 }
 
 void MainWindow::reload()
 {
-    startLoading(m_request, true);
+    startLoading(m_live.request(), true);
 }
 
 void MainWindow::searchHashes()
 {
-    LoadRequest request = m_request;
+    LoadRequest request = m_live.request();
     request.options.searchHashes = true;
     startLoading(request, true);
 }
 
 void MainWindow::setDialect(const QString &historyPath, std::optional<Dialect> dialect)
 {
-    LoadRequest request = m_request;
+    LoadRequest request = m_live.request();
     if (dialect)
         request.options.dialectByHistory.insert(historyPath, *dialect);
     else if (!request.options.dialectByHistory.remove(historyPath))
@@ -127,51 +167,63 @@ void MainWindow::startLoading(const LoadRequest &request, bool keepsSelection)
     m_menus->refresh();
 }
 
-Selection MainWindow::firstSelection(const Outlines &outlines)
+Selection MainWindow::firstSelection(const QStringList &paths, const Outlines &outlines)
 {
-    if (m_keepsSelection) {
-        if (Selection kept = m_navigator.selection().foundIn(outlines); kept.outline)
-            return kept;
-    } else if (!m_wantedMigration.isEmpty()) {
+    if (!m_wantedMigration.isEmpty()) {
         const auto wanted = findSelection(outlines, m_wantedMigration);
         if (wanted)
             return *wanted;
         m_failure->setNotice(Notice{Symbol::Warning, wanted.error()});
     }
-    return initialSelection(outlines, m_request.paths);
+    return initialSelection(outlines, paths);
 }
 
 void MainWindow::showLoaded(const LoadRequest &request, const Outlines &outlines)
 {
-    m_request = request;
     if (!m_keepsSelection) {
-        m_preferences.addRecentPaths(request.paths);
-        m_navigator.setOutlines({}, {});
-        m_workbench->tree().clearFilter();
-        // Before the selection, which can scroll into sight only once the tree has its size.
-        m_stack->setCurrentWidget(m_workbench);
-        m_workbench->setFocus();
+        m_unsaved.beforeLeaving([=, this] { showOpened(request, outlines); });
+        return;
     }
-    m_navigator.setOutlines(outlines, firstSelection(outlines));
+    m_drafts.refreshShownOnly(outlines);
+    m_navigator.updateOutlines(outlines, selectionAfter(m_navigator.selection(), {}, outlines));
+    m_live.adopt(request);
+    showState();
+}
+
+void MainWindow::showOpened(const LoadRequest &request, const Outlines &outlines)
+{
+    m_preferences.addRecentPaths(request.paths);
+    m_navigator.setOutlines({}, {});
+    m_drafts.clear();
+    m_workbench->tree().clearFilter();
+    // Before the selection, which can scroll into sight only once the tree has its size.
+    m_stack->setCurrentWidget(m_workbench);
+    m_workbench->setFocus();
+    m_navigator.setOutlines(outlines, firstSelection(request.paths, outlines));
+    m_live.adopt(request);
+    m_unsaved.restoreAfterCrash(request.paths);
     showState();
 }
 
 void MainWindow::showFailure(const LoadRequest &request, const QString &message)
 {
-    const QString pattern = m_keepsSelection ? tr("Could not reload %1, so this is as it was last loaded. %2")
-                                             : tr("Could not open %1. %2");
-    m_failure->setNotice(Notice{Symbol::Error, pattern.arg(namesOfPaths(request.paths), message)});
+    m_failure->setNotice(Notice{
+        Symbol::Error, m_keepsSelection ? reloadFailure(request.paths, message)
+                                        : tr("Could not open %1. %2").arg(namesOfPaths(request.paths), message)});
 }
 
 void MainWindow::closeWorkspace()
 {
-    m_loader.cancel();
-    m_request = {};
-    m_failure->setNotice({});
-    m_navigator.setOutlines({}, {});
-    m_stack->setCurrentWidget(m_welcome);
-    m_welcome->setFocus();
-    showState();
+    m_unsaved.beforeLeaving([this] {
+        m_loader.cancel();
+        m_failure->setNotice({});
+        m_navigator.setOutlines({}, {});
+        m_drafts.clear();
+        m_live.adopt({});
+        m_stack->setCurrentWidget(m_welcome);
+        m_welcome->setFocus();
+        showState();
+    });
 }
 
 void MainWindow::clearRecentPaths()
@@ -184,11 +236,17 @@ void MainWindow::showState()
 {
     const bool isOpen = !m_navigator.outlines().isEmpty();
     // Qt takes a lone "[*]" for the place of its modified mark.
-    const QString names = namesOfPaths(m_request.paths).replace(QLatin1String("[*]"), QLatin1String("[*][*]"));
-    setWindowTitle(isOpen ? tr("%1 — Migrascope").arg(names) : tr("Migrascope"));
+    const QString names = namesOfPaths(m_live.paths()).replace(QLatin1String("[*]"), QLatin1String("[*][*]"));
+    setWindowTitle(isOpen ? tr("%1[*] — Migrascope").arg(names) : tr("Migrascope"));
+    QList<SourceFilePtr> unsaved;
+    for (const Draft *draft : m_drafts.modified())
+        unsaved << draft->saved();
+    setWindowModified(isOpen && !unsaved.isEmpty());
+    m_workbench->tree().setUnsaved(unsaved);
     m_summary->setText(summaryOf(m_navigator.outlines()));
     statusBar()->setVisible(isOpen);
-    m_welcome->setRecentPaths(m_preferences.recentPaths());
+    if (!isOpen)
+        m_welcome->setRecentPaths(m_preferences.recentPaths());
     m_menus->refresh();
 }
 
@@ -232,6 +290,16 @@ void MainWindow::showAbout()
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
+    emit m_drafts.aboutToSave();
+    if (!m_drafts.modified().isEmpty() || m_drafts.hasWaitingWork()) {
+        event->ignore();
+        m_unsaved.beforeLeaving([this] {
+            m_navigator.setOutlines({}, {});
+            m_drafts.clear();
+            QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
+        });
+        return;
+    }
     m_preferences.setValue(geometryKey, saveGeometry());
     m_workbench->saveLayout(m_preferences);
     QMainWindow::closeEvent(event);

@@ -2,8 +2,7 @@
 
 #include "models/items/navigator.h"
 #include "models/items/workspace_loader.h"
-#include "views/drafts/drafts.h"
-#include "views/window/preferences.h"
+#include "views/window/unsaved_work.h"
 
 #include <QMainWindow>
 
@@ -29,6 +28,8 @@ public:
 
     /// Returns at once. What is open stays so until the load succeeds. `migration` is the id or name to select.
     void open(const LoadRequest &request, const QString &migration = {});
+    /// Opens what was open when a crash last lost unsaved text, if one did.
+    void reopenInterrupted();
     void chooseFolder();
     void chooseFile();
     void reload();
@@ -42,6 +43,9 @@ public:
     Navigator &navigator() { return m_navigator; }
     Drafts &drafts() { return m_drafts; }
     WorkspaceLoader &loader() { return m_loader; }
+    /// Nothing is being loaded or saved.
+    bool isIdle() const { return !m_loader.isLoading() && !m_live.isBusy() && !m_unsaved.isSaving(); }
+    UnsavedWork &unsavedWork() { return m_unsaved; }
     Preferences &preferences() { return m_preferences; }
 
 protected:
@@ -52,8 +56,10 @@ protected:
 private:
     void startLoading(const LoadRequest &request, bool keepsSelection);
     void showLoaded(const LoadRequest &request, const Outlines &outlines);
+    void showOpened(const LoadRequest &request, const Outlines &outlines);
     void showFailure(const LoadRequest &request, const QString &message);
-    Selection firstSelection(const Outlines &outlines);
+    Selection firstSelection(const QStringList &paths, const Outlines &outlines);
+    void connectEditing();
     void showState();
     void setDialect(const QString &historyPath, std::optional<Dialect> dialect);
     QString startFolder() const;
@@ -63,11 +69,12 @@ private:
     Navigator m_navigator;
     Drafts m_drafts;
     WorkspaceLoader m_loader;
-    /// What is open.
-    LoadRequest m_request;
+    LiveWorkspace m_live;
+    UnsavedWork m_unsaved;
     /// These two are about the load in progress.
     QString m_wantedMigration;
     bool m_keepsSelection = false;
+    bool m_showsReloadFailure = false;
 
     Workbench *m_workbench;
     Menus *m_menus;

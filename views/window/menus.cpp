@@ -108,6 +108,13 @@ void Menus::createFileMenu()
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecentPaths(recent); });
     m_conditions.append({recent->menuAction(), [this] { return !m_window.preferences().recentPaths().isEmpty(); }});
     menu->addSeparator();
+    // Enabled with nothing modified too, for a form may still hold an edit back.
+    QAction *save = add(menu, tr("&Save All"), {QKeySequence::Save}, [this] { m_window.unsavedWork().save(); });
+    save->setIconText(tr("Save"));
+    add(
+        menu, tr("Re&vert to Saved"), {}, [this] { m_window.unsavedWork().revert(); },
+        [this] { return !m_window.unsavedWork().revertible().isEmpty(); });
+    menu->addSeparator();
     QAction *reload = add(menu, tr("&Reload"), {tr("F5"), tr("Ctrl+R")}, [this] { m_window.reload(); });
     add(
         menu, tr("Cance&l Loading"), {tr("Esc")}, [this] { m_window.loader().cancel(); },
@@ -117,6 +124,7 @@ void Menus::createFileMenu()
     add(menu, tr("&Quit"), {tr("Ctrl+Q")}, [this] { m_window.close(); }, always)->setMenuRole(QAction::QuitRole);
 
     addToToolBar(m_openFolder, QStringLiteral("folder"), true);
+    addToToolBar(save, QStringLiteral("save"), true);
     addToToolBar(reload, QStringLiteral("reload"), true);
 }
 

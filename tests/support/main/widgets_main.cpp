@@ -10,6 +10,7 @@ int main(int argc, char **argv)
     const QApplication application(argc, argv);
 
     const QTemporaryDir settings;
+    qputenv("XDG_DATA_HOME", QFile::encodeName(settings.path()));
     QCoreApplication::setOrganizationName("Migrascope");
     QSettings::setDefaultFormat(QSettings::IniFormat);
     for (const auto format : {QSettings::IniFormat, QSettings::NativeFormat})

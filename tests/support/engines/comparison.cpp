@@ -7,14 +7,14 @@
 namespace migrascope::testing {
 namespace {
 
-QString verdictDifference(const Outcome &outcome, const Diagnostics &diagnostics)
+QString verdictDifference(const Engine &engine, const Outcome &outcome, const Diagnostics &diagnostics)
 {
     const auto error = std::ranges::find(diagnostics, Severity::Error, &Diagnostic::severity);
     const auto opaque = std::ranges::find(diagnostics, QString(rule::opaqueStatement), &Diagnostic::rule);
     if (error != diagnostics.end())
         return outcome ? "false error: " + error->message : QString();
     if (!outcome)
-        return "missed refusal: " + outcome.error();
+        return engine.dependsOnVersion(outcome.error()) ? QString() : "missed refusal: " + outcome.error();
     return opaque != diagnostics.end() ? "not analysed: " + opaque->message : QString();
 }
 
@@ -24,7 +24,7 @@ Comparison::Result Comparison::run(const QString &sql)
 {
     Replayer before = m_replayer.fork();
     const Outcome outcome = m_engine.execute(sql);
-    Result result{.difference = verdictDifference(outcome, m_replayer.run(sql).diagnostics)};
+    Result result{.difference = verdictDifference(m_engine, outcome, m_replayer.run(sql).diagnostics)};
     if (!outcome) {
         result.refusal = outcome.error();
         m_replayer = std::move(before);

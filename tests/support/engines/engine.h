@@ -20,6 +20,8 @@ public:
     virtual Outcome execute(const QString &sql) = 0;
     virtual tl::expected<Schema, QString> catalog() = 0;
 
+    /// Another supported version of the engine has no such refusal, so replay need not predict it.
+    virtual bool dependsOnVersion(const QString & /*refusal*/) const { return false; }
     /// Takes out of a table, replayed or read, what cannot be compared on this engine.
     virtual void leaveOutUnlisted(Table & /*table*/) const {}
 };

@@ -2,6 +2,8 @@
 
 #include "models/database/postgres/postgres_catalog.h"
 
+#include <QRegularExpression>
+#include <QSqlQuery>
 #include <QStandardPaths>
 
 #include <csignal>
@@ -82,6 +84,21 @@ Outcome PostgresEngine::execute(const QString &sql)
 tl::expected<Schema, QString> PostgresEngine::catalog()
 {
     return database::PostgresCatalog().read(database());
+}
+
+bool PostgresEngine::dependsOnVersion(const QString &refusal) const
+{
+    // Since 17 a partition shares its parent's identity column. Before, each table had its own or none.
+    static const QRegularExpression ofSharedIdentity(
+        "cannot (add identity to a|change identity|drop identity from a) column of "
+        "(a partition|only the partitioned table)|being attached contains an identity column");
+    return ofSharedIdentity.match(refusal).hasMatch() && majorVersion() >= 17;
+}
+
+int PostgresEngine::majorVersion() const
+{
+    QSqlQuery query("SHOW server_version_num", database());
+    return query.next() ? query.value(0).toInt() / 10'000 : 0;
 }
 
 } // namespace migrascope::testing

@@ -13,7 +13,9 @@ public:
     Outcome reset() override;
     Outcome execute(const QString &sql) override;
     tl::expected<Schema, QString> catalog() override;
+    bool dependsOnVersion(const QString &refusal) const override;
 
+    int majorVersion() const;
     QSqlDatabase database() const { return m_connection.database(); }
 
 private:

@@ -17,11 +17,23 @@ constexpr int identity = 1 << 5;
 constexpr int indexes = 1 << 6;
 } // namespace including
 
+/// Since PostgreSQL 17 a partition has its parent's identity columns. Before, they were plain ones there.
+bool mayShareIdentity(const Schema &schema, const Table &table)
+{
+    const TablePtr parent = isPartition(table) ? schema.table(table.parents.value(0)) : nullptr;
+    return parent && (std::ranges::any_of(parent->columns, isIdentity) || mayShareIdentity(schema, *parent));
+}
+
 } // namespace
 
 void copyColumnsLike(const Execution &run, Ast like, const Table &source, Table &table)
 {
     const int options = like["options"].number();
+    if ((options & including::identity) != 0 && mayShareIdentity(run.schema, source)) {
+        run.giveUp(run.statement.spanAt(like),
+                   Tr::tr("Whether a copy of a partition gets an identity column depends on the server's version"),
+                   {table.name});
+    }
     for (Column column : source.columns) {
         if (const Column *own = table.column(column.name); own && own->inherited) {
             findPart(table.columns, column.name)->inherited = false;

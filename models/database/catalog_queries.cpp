@@ -40,14 +40,4 @@ tl::expected<Schema, QString> CatalogQueries::result(const Schema &schema) const
     return schema;
 }
 
-ReferentialAction referentialActionNamed(const QString &name)
-{
-    using enum ReferentialAction;
-    for (const ReferentialAction action : {Restrict, Cascade, SetNull, SetDefault}) {
-        if (actionId(action) == name.toLower())
-            return action;
-    }
-    return NoAction;
-}
-
 } // namespace migrascope::database

@@ -39,7 +39,4 @@ private:
     std::optional<QString> m_error;
 };
 
-/// From `SET NULL` and the like, in any case.
-ReferentialAction referentialActionNamed(const QString &name);
-
 } // namespace migrascope::database

@@ -47,6 +47,29 @@ bool mentions(const QString &sql, const QString &name)
     });
 }
 
+/// Points each new column at its definition in a CREATE TABLE or an ADD COLUMN.
+void stampNewColumns(Table &table, const Excerpt &statement)
+{
+    const Tokens tokens = Tokenizer(Dialect::Sqlite, statement.text()).rest();
+    const auto stamp = [&](size_t first, size_t end) {
+        Column *column = first < end ? findPart(table.columns, tokens[first].value(), Qt::CaseInsensitive) : nullptr;
+        if (column && !column->source.isValid())
+            column->source = statement.spanOf(tokens[first].begin, tokens[end - 1].end());
+    };
+    const auto start = std::ranges::find_if(tokens, [](const Token &each) { return each.isAnyOf({"(", "add", "as"}); });
+    size_t first = start - tokens.begin() + 1;
+    if (table.isView() || first >= tokens.size() || start->is("as"))
+        return;
+    if (start->is("add"))
+        return stamp(first + (tokens[first].is("column") ? 1 : 0), tokens.size());
+    for (size_t at = first; at < tokens.size() && !tokens[first - 1].is(")"); ++at) {
+        if (tokens[at].isAnyOf({",", ")"}))
+            stamp(std::exchange(first, at + 1), at);
+        else
+            at = closingBracket(tokens, at);
+    }
+}
+
 void stampNewParts(Table &table, const Span &span)
 {
     const auto stamp = [&](auto &parts) {
@@ -104,8 +127,9 @@ void Mirror::toSandbox(const Schema &schema, const Sandbox &sandbox)
         m_snapshot = snapshotOf(sandbox);
 }
 
-void Mirror::toSchema(const Sandbox &sandbox, Schema &schema, const Span &span, bool isAlter)
+void Mirror::toSchema(const Sandbox &sandbox, Schema &schema, const Excerpt &statement, bool isAlter)
 {
+    const Span &span = statement.span();
     Snapshot now = snapshotOf(sandbox);
     QStringList reshaped;
     QList<TablePtr> gone;
@@ -131,6 +155,7 @@ void Mirror::toSchema(const Sandbox &sandbox, Schema &schema, const Span &span, 
             table.source = earlier->source;
             table.properties.insert(earlier->properties);
         }
+        stampNewColumns(table, statement);
         stampNewParts(table, span);
         schema.put(std::move(table));
     }
@@ -166,13 +191,13 @@ void Mirror::refreshUsers(const Sandbox &sandbox, const Snapshot &now, Schema &s
     }
 }
 
-void Mirror::afterRollback(const Sandbox &sandbox, Schema &schema, const Span &span)
+void Mirror::afterRollback(const Sandbox &sandbox, Schema &schema, const Excerpt &statement)
 {
     const Snapshot now = snapshotOf(sandbox);
     const auto saved =
         std::ranges::find(m_savepoints.crbegin(), m_savepoints.crend(), now, &std::pair<Snapshot, Schema>::first);
     if (saved == m_savepoints.crend())
-        return toSchema(sandbox, schema, span, false);
+        return toSchema(sandbox, schema, statement, false);
     schema.restore(saved->second);
     m_snapshot = now;
     m_schema = schema;

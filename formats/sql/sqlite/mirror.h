@@ -2,6 +2,7 @@
 
 #include "formats/sql/sqlite/sandbox.h"
 #include "models/schema/schema.h"
+#include "models/source/excerpt.h"
 
 namespace migrascope::sql::sqlite {
 
@@ -10,12 +11,12 @@ class Mirror {
 public:
     /// Builds in the sandbox what a format has put into the schema by itself.
     void toSandbox(const Schema &schema, const Sandbox &sandbox);
-    /// After a statement at `span`. Only an ALTER can rename.
-    void toSchema(const Sandbox &sandbox, Schema &schema, const Span &span, bool isAlter);
+    /// After this statement. Only an ALTER can rename.
+    void toSchema(const Sandbox &sandbox, Schema &schema, const Excerpt &statement, bool isAlter);
     /// Where a transaction or savepoint begins, so that a rollback to it brings back the very same schema.
     void markSavepoint() { m_savepoints.append({m_snapshot, m_schema}); }
     void forgetSavepoints() { m_savepoints.clear(); }
-    void afterRollback(const Sandbox &sandbox, Schema &schema, const Span &span);
+    void afterRollback(const Sandbox &sandbox, Schema &schema, const Excerpt &statement);
 
     /// The schema has been changed in a way that makes no difference to the sandbox.
     void accept(const Schema &schema) { m_schema = schema; }

@@ -98,9 +98,9 @@ private:
             m_lastControl = statement.span();
         m_refusedBegin = m_refusedBegin || (verb.is("begin") && wasInTransaction);
         if (aborted || verb.is("rollback"))
-            m_mirror.afterRollback(*m_sandbox, replay.schema(), statement.span());
+            m_mirror.afterRollback(*m_sandbox, replay.schema(), statement);
         else if (verb.isAnyOf({"create", "alter", "drop"}))
-            m_mirror.toSchema(*m_sandbox, replay.schema(), statement.span(), verb.is("alter"));
+            m_mirror.toSchema(*m_sandbox, replay.schema(), statement, verb.is("alter"));
         if (outcome.status == Outcome::Status::Done)
             rebuilds.afterStatement(before, outcome, statement.text());
         m_mirror.accept(replay.schema());

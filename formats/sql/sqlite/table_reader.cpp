@@ -1,6 +1,7 @@
 #include "formats/sql/sqlite/table_reader.h"
 
 #include "formats/sql/session/tokenizer.h"
+#include "models/schema/referential_action.h"
 
 namespace migrascope::sql::sqlite {
 namespace {
@@ -43,16 +44,6 @@ void readColumns(const Sandbox &sandbox, Table &table)
     }
 }
 
-ReferentialAction actionNamed(const QString &name)
-{
-    using enum ReferentialAction;
-    for (const ReferentialAction action : {Restrict, Cascade, SetNull, SetDefault}) {
-        if (actionId(action) == name.toLower())
-            return action;
-    }
-    return NoAction;
-}
-
 /// Names are given as the referenced table spells them, and its primary key stands in where the key names no columns.
 void resolveTarget(const Sandbox &sandbox, Constraint &key)
 {
@@ -83,8 +74,8 @@ void readForeignKeys(const Sandbox &sandbox, Table &table)
         key.columns << Reference{row[2].toString()};
         if (row[3].isValid())
             key.referencedColumns << Reference{row[3].toString()};
-        key.onDelete = actionNamed(row[4].toString());
-        key.onUpdate = actionNamed(row[5].toString());
+        key.onDelete = referentialActionNamed(row[4].toString());
+        key.onUpdate = referentialActionNamed(row[5].toString());
     }
     for (Constraint &key : keys)
         resolveTarget(sandbox, key);

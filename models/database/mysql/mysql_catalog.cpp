@@ -2,6 +2,7 @@
 
 #include "models/database/catalog_queries.h"
 #include "models/database/mysql/catalog_sql.h"
+#include "models/schema/referential_action.h"
 #include "models/source/tr.h"
 
 namespace migrascope::database {

@@ -1,6 +1,7 @@
 #include "models/database/sqlite/sqlite_catalog.h"
 
 #include "models/database/catalog_queries.h"
+#include "models/schema/referential_action.h"
 
 namespace migrascope::database {
 namespace {

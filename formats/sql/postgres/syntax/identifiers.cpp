@@ -1,6 +1,7 @@
 #include "formats/sql/postgres/syntax/identifiers.h"
 
 #include "formats/sql/postgres/syntax/statement.h"
+#include "formats/sql/session/writing.h"
 
 #include <QSet>
 
@@ -14,24 +15,6 @@ QByteArray clipped(const QByteArray &utf8, qsizetype size)
     while (size > 0 && size < utf8.size() && (utf8[size] & 0xc0) == 0x80)
         --size;
     return utf8.left(size);
-}
-
-/// Every keyword but the unreserved ones.
-bool isKeyword(const QString &name)
-{
-    static const QSet<QString> keywords = wordsOf(
-        "all analyse analyze and any array as asc asymmetric authorization between bigint binary bit boolean both "
-        "case cast char character check coalesce collate collation column concurrently constraint create cross "
-        "current_catalog current_date current_role current_schema current_time current_timestamp current_user dec "
-        "decimal default deferrable desc distinct do else end except exists extract false fetch float for foreign "
-        "freeze from full grant greatest group grouping having ilike in initially inner inout int integer intersect "
-        "interval into is isnull join lateral leading least left like limit localtime localtimestamp national "
-        "natural nchar none normalize not notnull null nullif numeric offset on only or order out outer overlaps "
-        "overlay placing position precision primary real references returning right row select session_user setof "
-        "similar smallint some substring symmetric table tablesample then time timestamp to trailing treat trim "
-        "true union unique user using values varchar variadic verbose when where window with xmlattributes "
-        "xmlconcat xmlelement xmlexists xmlforest xmlnamespaces xmlparse xmlpi xmlroot xmlserialize xmltable ");
-    return keywords.contains(name);
 }
 
 } // namespace
@@ -61,12 +44,7 @@ QString madeUpName(const QString &first, const QString &second, const QString &l
 
 QString quotedIfNeeded(const QString &name)
 {
-    const auto isPlain = [](QChar each) {
-        return (each >= 'a' && each <= 'z') || (each >= '0' && each <= '9') || each == '_';
-    };
-    if (!name.isEmpty() && !name[0].isDigit() && std::ranges::all_of(name, isPlain) && !isKeyword(name))
-        return name;
-    return '"' + QString(name).replace('"', "\"\"") + '"';
+    return sql::quotedIfNeeded(Dialect::Postgres, name);
 }
 
 QStringList splitName(const QString &text)

@@ -1,0 +1,1 @@
+migrascope_library(formats_sql_outline PUBLIC formats_sql_session)

@@ -1,0 +1,1 @@
+migrascope_tests(sql_assist PRIVATE formats_sql_assist formats_sql_outline test_engines)

@@ -1,10 +1,10 @@
 #include "formats/revisium/revisium_format.h"
 
+#include "formats/revisium/authoring/fixes.h"
+#include "formats/revisium/authoring/new_migration.h"
+#include "formats/revisium/authoring/revisium_author.h"
 #include "formats/revisium/reading/detection.h"
-#include "formats/revisium/replay/entry_runner.h"
-#include "formats/revisium/replay/order.h"
 #include "models/source/file_problems.h"
-#include "models/source/tr.h"
 
 namespace migrascope::revisium {
 
@@ -27,26 +27,24 @@ std::optional<Site> RevisiumFormat::siteOf(const QString &file, bool named) cons
 
 History RevisiumFormat::load(const Site &site, const LoadContext &context) const
 {
-    History history;
     const SourceFilePtr file = context.read(site.path);
     // The command-line tool decodes the file as UTF-8, replacing bad bytes, and hands it to JSON.parse.
-    history.diagnostics = fileProblems(file, {.reader = name(), .acceptsInvalidUtf8 = true});
+    History history{.diagnostics = fileProblems(file, {.reader = name(), .acceptsInvalidUtf8 = true})};
     if (!file->readError().isEmpty())
         return history;
 
-    std::vector<RawEntry> written = readEntryList(file, history.diagnostics);
-    const Spelling spelling = detectSpelling(written, history.diagnostics);
-    if (spelling == Spelling::Published)
-        history.variant = Tr::tr("published spelling");
-
-    const auto count = static_cast<int>(written.size());
-    std::vector<Entry> entries(written.size());
-    context.inParallel(count, [&](int i) { entries[i] = readEntry(std::move(written[i]), spelling); });
-    orderEntries(entries, spelling);
-
-    EntryRunner runner(spelling, history);
-    context.inOrder(count, [&](int i) { runner.run(entries[i]); });
+    const MigrationFilePtr source = replayFile(file, context, history);
+    if (context.isCancelled())
+        return history;
+    addFixes(source, history);
+    history.author = std::make_shared<RevisiumAuthor>(source);
     return history;
+}
+
+EditResult RevisiumFormat::newHistory(const QString &folder, const QString &name,
+                                      std::optional<Dialect> /*dialect*/) const
+{
+    return firstMigration(folder, name);
 }
 
 } // namespace migrascope::revisium

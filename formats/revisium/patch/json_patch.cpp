@@ -1,6 +1,5 @@
 #include "formats/revisium/patch/json_patch.h"
 
-#include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
 #include <QRegularExpression>
@@ -45,7 +44,7 @@ tl::expected<Node *, Diagnostic> follow(Node &document, const Path &path, const 
             next = &at->children[*index];
         if (!next)
             return patchError(pointer, Tr::tr(R"(The schema has no "%1" on the path "%2")").arg(token, pointer.text),
-                              didYouMean(token, keysOf(*at)));
+                              suggestToken(token, keysOf(*at)));
         at = next;
     }
     return at;

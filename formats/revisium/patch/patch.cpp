@@ -1,6 +1,7 @@
 #include "formats/revisium/patch/patch.h"
 
 #include "formats/document/document.h"
+#include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
 namespace migrascope::revisium {
@@ -16,9 +17,15 @@ int depthOf(const Node &value)
 
 } // namespace
 
-tl::unexpected<Diagnostic> patchError(const Node &at, const QString &message, const QString &help)
+tl::unexpected<Diagnostic> patchError(const Node &at, const QString &message, const Advice &help)
 {
     return tl::unexpected(Diagnostic::error(rule::invalidPatch, at.span, message, help));
+}
+
+Advice suggestToken(const QString &token, const QStringList &names)
+{
+    Advice advice = suggestName(token, names);
+    return advice.right.contains('/') || advice.right.contains('~') ? Advice(advice.text) : advice;
 }
 
 std::optional<Diagnostic> depthProblem(const Patch &patch, const Path &path, const Node &value)

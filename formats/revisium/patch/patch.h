@@ -28,7 +28,10 @@ struct PatchEffect {
 /// After an error the schema is as it was.
 using PatchResult = tl::expected<PatchEffect, Diagnostic>;
 
-tl::unexpected<Diagnostic> patchError(const Node &at, const QString &message, const QString &help = {});
+tl::unexpected<Diagnostic> patchError(const Node &at, const QString &message, const Advice &help = {});
+
+/// The nearest of `names` for one token of a pointer. There is a fix only if the name can stand in a pointer as it is.
+Advice suggestToken(const QString &token, const QStringList &names);
 
 /// An error if `value` at `path` would nest deeper than any document may.
 std::optional<Diagnostic> depthProblem(const Patch &patch, const Path &path, const Node &value);

@@ -2,7 +2,6 @@
 
 #include "formats/revisium/schema/names.h"
 #include "formats/revisium/schema/normalise.h"
-#include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
 #include <QRegularExpression>
@@ -25,7 +24,7 @@ tl::unexpected<Diagnostic> missingField(const Place &place, const Node &pointer)
 {
     return patchError(pointer,
                       Tr::tr(R"(The schema has no "%1" on the path "%2")").arg(place.path.last(), pointer.text),
-                      place.holder ? didYouMean(place.path.last(), keysOf(*place.holder)) : QString());
+                      place.holder ? suggestToken(place.path.last(), keysOf(*place.holder)) : Advice());
 }
 
 tl::expected<Place, Diagnostic> locate(Node &schema, const Node &pointer)

@@ -1,8 +1,8 @@
 #include "formats/revisium/reading/entry.h"
 
 #include "formats/document/map_reader.h"
+#include "formats/revisium/schema/names.h"
 #include "formats/revisium/schema/server_check.h"
-#include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
 #include <QDateTime>
@@ -10,63 +10,13 @@
 namespace migrascope::revisium {
 namespace {
 
-/// Both in the order of their enums.
-const QStringList &kindNames()
+/// A slip must never be mended into a removal unasked: "rmove" is as near to "move".
+Advice suggestChange(const QString &word, const QStringList &vocabulary)
 {
-    static const QStringList names{"init", "update", "rename", "remove"};
-    return names;
-}
-
-const QStringList &operationNames()
-{
-    static const QStringList names{"add", "remove", "replace", "move", "copy", "test"};
-    return names;
-}
-
-std::optional<qint64> instantOf(const QString &id)
-{
-    // A timestamp without a zone must not depend on the zone of this machine.
-    for (const QString &text : {id + 'Z', id, id + "T00:00Z"}) {
-        const QDateTime time = QDateTime::fromString(text, Qt::ISODateWithMs);
-        if (time.isValid() && time.timeSpec() != Qt::LocalTime)
-            return time.toMSecsSinceEpoch();
-    }
-    return std::nullopt;
-}
-
-Patch readPatch(const Node &written, Spelling spelling, Diagnostics &sink)
-{
-    using enum Patch::Operation;
-    MapReader reader(written, Tr::tr("this patch"), sink);
-    const Node &name = reader.required("op", Node::Kind::Text);
-    Patch patch{.span = written.span, .path = reader.required("path", Node::Kind::Text)};
-    if (!name.exists())
-        return patch;
-    if (!operationNames().contains(name.text)) {
-        sink.append(patchError(name, Tr::tr("\"%1\" is not a JSON Patch operation").arg(name.text),
-                               didYouMean(name.text, operationNames()))
-                        .value());
-        return patch;
-    }
-
-    const auto operation = static_cast<Patch::Operation>(operationNames().indexOf(name.text));
-    if (operation == Move || operation == Copy) {
-        patch.from = reader.required("from", Node::Kind::Text);
-    } else if (operation != Remove) {
-        // Null is a value like any other.
-        reader.optional("value");
-        patch.value = written["value"].exists() ? written["value"] : reader.required("value");
-    }
-    if (!reader.ok())
-        return patch;
-    patch.operation = operation;
-    // RFC 6902 has other members ignored.
-    if (spelling == Spelling::Released) {
-        reader.reportUnknownKeys(Severity::Error);
-        if (operation == Add || operation == Replace)
-            sink += checkServerSchema(patch.value);
-    }
-    return patch;
+    Advice advice = suggestOneOf(word, vocabulary);
+    if (advice.right == u"remove")
+        advice.safety = Fix::Safety::NeedsReview;
+    return advice;
 }
 
 class EntryReader {
@@ -103,7 +53,7 @@ public:
     }
 
 private:
-    void refuse(const Span &span, const QString &message, const QString &help = {})
+    void refuse(const Span &span, const QString &message, const Advice &help = {})
     {
         m_entry.problems.append(Diagnostic::error(rule::invalidStructure, span, message, help));
     }
@@ -115,7 +65,7 @@ private:
         const Node &kind = m_entry.changeType;
         if (kind.exists())
             refuse(kind.span, Tr::tr("\"%1\" is not a kind of migration").arg(kind.text),
-                   Tr::tr("Use one of these: %1.").arg(kindNames().join(", ")));
+                   suggestChange(kind.text, kindNames()));
     }
 
     bool readContent()
@@ -150,8 +100,11 @@ private:
             m_written[keyIn(m_spelling == Spelling::Released ? Spelling::Published : Spelling::Released)];
         if (m_written[key].exists() || !other.exists())
             return m_reader.required(key, kind);
+        Advice advice(Tr::tr("Write \"%1\".").arg(key));
+        advice.wrong = other.key;
+        advice.right = key;
         refuse(other.keySpan, Tr::tr("\"%1\" belongs to another spelling than the rest of this file").arg(other.key),
-               Tr::tr("Write \"%1\".").arg(key));
+               advice);
         return m_reader.required(other.key, kind);
     }
 
@@ -163,10 +116,83 @@ private:
 
 } // namespace
 
+const QStringList &kindNames()
+{
+    static const QStringList names{"init", "update", "rename", "remove"};
+    return names;
+}
+
+const QStringList &operationNames()
+{
+    static const QStringList names{"add", "remove", "replace", "move", "copy", "test"};
+    return names;
+}
+
+Patch readPatch(const Node &written, Spelling spelling, Diagnostics &sink)
+{
+    using enum Patch::Operation;
+    MapReader reader(written, Tr::tr("this patch"), sink);
+    const Node &name = reader.required("op", Node::Kind::Text);
+    Patch patch{.span = written.span, .path = reader.required("path", Node::Kind::Text)};
+    if (!name.exists())
+        return patch;
+    if (!operationNames().contains(name.text)) {
+        sink.append(patchError(name, Tr::tr("\"%1\" is not a JSON Patch operation").arg(name.text),
+                               suggestChange(name.text, operationNames()))
+                        .value());
+        return patch;
+    }
+
+    const auto operation = static_cast<Patch::Operation>(operationNames().indexOf(name.text));
+    if (operation == Move || operation == Copy) {
+        patch.from = reader.required("from", Node::Kind::Text);
+    } else if (operation != Remove) {
+        // Null is a value like any other.
+        reader.optional("value");
+        patch.value = written["value"].exists() ? written["value"] : reader.required("value");
+    }
+    if (!reader.ok())
+        return patch;
+    patch.operation = operation;
+    // RFC 6902 has other members ignored.
+    if (spelling == Spelling::Released) {
+        reader.reportUnknownKeys(Severity::Error);
+        if (operation == Add || operation == Replace)
+            sink += checkServerSchema(patch.value);
+    }
+    return patch;
+}
+
 std::optional<Entry::Kind> entryKind(const QString &changeType)
 {
     const qsizetype index = kindNames().indexOf(changeType);
     return index < 0 ? std::nullopt : std::optional(static_cast<Entry::Kind>(index));
+}
+
+std::optional<qint64> instantOf(const QString &id)
+{
+    // A timestamp without a zone must not depend on the zone of this machine.
+    for (const QString &text : {id + 'Z', id, id + "T00:00Z"}) {
+        const QDateTime time = QDateTime::fromString(text, Qt::ISODateWithMs);
+        if (time.isValid() && time.timeSpec() != Qt::LocalTime)
+            return time.toMSecsSinceEpoch();
+    }
+    return std::nullopt;
+}
+
+QString contentKey(Entry::Kind kind, Spelling spelling)
+{
+    return QStringList{"schema", patchesKey(spelling), newNameKey(spelling)}.value(static_cast<int>(kind));
+}
+
+bool isSameChange(const Entry &left, const Entry &right)
+{
+    const auto isSamePatch = [](const Patch &one, const Patch &other) {
+        return one.operation == other.operation && one.path.text == other.path.text &&
+               one.from.text == other.from.text && isSameValue(one.value, other.value);
+    };
+    return left.kind == right.kind && left.table.text == right.table.text && left.newName.text == right.newName.text &&
+           isSameValue(left.schema, right.schema) && std::ranges::equal(left.patches, right.patches, isSamePatch);
 }
 
 Entry readEntry(RawEntry raw, Spelling spelling)

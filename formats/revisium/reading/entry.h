@@ -27,7 +27,19 @@ struct Entry {
     Diagnostics problems{};
 };
 
+/// Both in the order of their enums.
+const QStringList &kindNames();
+const QStringList &operationNames();
 std::optional<Entry::Kind> entryKind(const QString &changeType);
+/// An ISO 8601 timestamp in milliseconds since 1970.
+std::optional<qint64> instantOf(const QString &id);
+/// The key under which an entry has its schema, patches or new name. Empty for a `remove`.
+QString contentKey(Entry::Kind kind, Spelling spelling);
+
+Patch readPatch(const Node &written, Spelling spelling, Diagnostics &sink);
+
+/// Whatever their ids and hashes.
+bool isSameChange(const Entry &left, const Entry &right);
 
 /// The format check. Pure, so entries can be read in parallel.
 Entry readEntry(RawEntry raw, Spelling spelling);

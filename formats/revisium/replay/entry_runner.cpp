@@ -1,27 +1,16 @@
 #include "formats/revisium/replay/entry_runner.h"
 
 #include "formats/revisium/patch/json_patch.h"
-#include "formats/revisium/schema/object_hash.h"
 #include "models/source/tr.h"
 
 namespace migrascope::revisium {
 namespace {
 
-constexpr int sha256Digits = 64;
-
-/// In the form of the stored one if that is right; some versions of the tools wrote SHA-256.
-QString hashLike(const QString &stored, const Node &document)
-{
-    if (stored.size() == sha256Digits && objectHash(document, QCryptographicHash::Sha256) == stored)
-        return stored;
-    return objectHash(document);
-}
-
-HashCheck checkHash(const Entry &entry, const HashSubject &subject, Replay &replay)
+HashCheck checkHash(const Entry &entry, const HashSubject &subject, const HashForms &forms, Replay &replay)
 {
     HashCheck check{.stored = entry.hash.text, .span = entry.hash.exists() ? entry.hash.span : entry.span};
     if (subject.document)
-        check.computed = hashLike(check.stored, *subject.document);
+        check.computed = forms.hashOf(*subject.document, check.stored);
     if (subject.document && check.computed == check.stored) {
         check.status = HashCheck::Status::Confirmed;
     } else if (!subject.document || !subject.isReliable) {
@@ -32,21 +21,13 @@ HashCheck checkHash(const Entry &entry, const HashSubject &subject, Replay &repl
         replay.report(Diagnostic::error(
             rule::hashMismatch, check.span,
             Tr::tr("The hash does not match the schema of table \"%1\"").arg(entry.table.text),
-            Tr::tr("This migration, or an earlier one of the table, was edited after it was hashed. If that was "
-                   "intended, the hash is %1.")
-                .arg(check.computed)));
+            HashForms::isHash(check.stored)
+                ? Tr::tr("This migration, or an earlier one of the table, was edited after it was hashed. The stored "
+                         "hash is %1. If the edit was intended, the hash is %2.")
+                      .arg(check.stored, check.computed)
+                : Tr::tr("It has not been computed yet. The hash is %1.").arg(check.computed)));
     }
     return check;
-}
-
-bool isSameChange(const Entry &left, const Entry &right)
-{
-    const auto isSamePatch = [](const Patch &one, const Patch &other) {
-        return one.operation == other.operation && one.path.text == other.path.text &&
-               one.from.text == other.from.text && isSameValue(one.value, other.value);
-    };
-    return left.kind == right.kind && left.table.text == right.table.text && left.newName.text == right.newName.text &&
-           isSameValue(left.schema, right.schema) && std::ranges::equal(left.patches, right.patches, isSamePatch);
 }
 
 } // namespace
@@ -67,7 +48,7 @@ void EntryRunner::run(const Entry &entry)
     migration.skipReason = skipReasonOf(entry, replay);
     const HashSubject subject = migration.skipReason.isEmpty() ? m_store.apply(entry, replay) : HashSubject();
     if (entry.needsHash || entry.hash.exists())
-        migration.hash = checkHash(entry, subject, replay);
+        migration.hash = checkHash(entry, subject, m_hashForms, replay);
     if (m_spelling == Spelling::Published && migration.hash && migration.hash->status == HashCheck::Status::Confirmed)
         m_byResult.insert({entry.table.text, entry.hash.text}, &entry);
     migration.up = replay.finish({entry.span.file});

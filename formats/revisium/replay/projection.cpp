@@ -7,23 +7,6 @@
 namespace migrascope::revisium {
 namespace {
 
-QString typeNameOf(const Node &field)
-{
-    const Node &type = field["type"];
-    if (type.isText())
-        return type.text;
-    if (QStringList types = textsOf(type); !types.isEmpty()) {
-        if (types.size() > 1)
-            types.removeAll("null");
-        return types.join(" | ");
-    }
-    const Node &reference = field["$ref"];
-    if (!reference.isText())
-        return field["properties"].isMap() ? "object" : "any";
-    const QString name = systemSchemaName(reference.text);
-    return name.isEmpty() ? reference.text : name;
-}
-
 /// The keywords that no column, key or type shows.
 void describeKeywords(Entity &entity, const Node &field)
 {

@@ -1,9 +1,6 @@
 #include "formats/revisium/replay/table_store.h"
 
-#include "formats/revisium/patch/json_patch.h"
-#include "formats/revisium/patch/server_patch.h"
-#include "formats/revisium/schema/keywords.h"
-#include "formats/revisium/schema/normalise.h"
+#include "formats/revisium/replay/documents.h"
 #include "models/source/tr.h"
 
 namespace migrascope::revisium {
@@ -40,8 +37,7 @@ void TableStore::applyPatch(const Patch &patch, ObjectId id, QList<Path> &movedT
     if (!patch.operation)
         return giveUp();
 
-    const bool isReleased = m_spelling == Spelling::Released;
-    const PatchResult result = (isReleased ? applyServerPatch : applyJsonPatch)(stored.document, patch);
+    const PatchResult result = patchDocument(stored.document, patch, m_spelling);
     if (!result) {
         const auto isDoubtful = [&](const QString &name) { return stored.doubtfulFields.contains(name); };
         if (!stored.isUnknown && std::ranges::none_of(path + from, isDoubtful))
@@ -50,8 +46,7 @@ void TableStore::applyPatch(const Patch &patch, ObjectId id, QList<Path> &movedT
     }
 
     replay.report(result->remarks);
-    if (isReleased && movedTo.contains(path) &&
-        (patch.operation == Patch::Operation::Replace || patch.operation == Patch::Operation::Remove)) {
+    if (tripsOverMove(patch, movedTo, m_spelling)) {
         stored.isReliable = false;
         replay.report(Diagnostic::warning(
             rule::invalidPatch, patch.path.span,
@@ -85,23 +80,13 @@ HashSubject TableStore::rename(const Entry &entry, const Table &table, Replay &r
 void TableStore::retargetKeys(ObjectId referrer, const Entry &entry, Replay &replay)
 {
     Node &document = m_tables[referrer].document;
-    bool refers = false;
-    forEachForeignKey(document, [&](Node &target) {
-        if (target.text == entry.table.text) {
-            target.text = entry.newName.text;
-            refers = true;
-        }
-    });
-    if (!refers)
+    if (!followRename(document, entry, m_spelling))
         return;
-    if (m_spelling == Spelling::Released) {
-        normalise(document);
-        if (document["foreignKey"].exists())
-            replay.report(Diagnostic::warning(
-                rule::dependentObject, entry.table.span,
-                Tr::tr(R"(Revisium may refuse this rename, because the whole schema of table "%1" is a key to "%2")")
-                    .arg(replay.schema().table(referrer)->name, entry.table.text)));
-    }
+    if (m_spelling == Spelling::Released && document["foreignKey"].exists())
+        replay.report(Diagnostic::warning(
+            rule::dependentObject, entry.table.span,
+            Tr::tr(R"(Revisium may refuse this rename, because the whole schema of table "%1" is a key to "%2")")
+                .arg(replay.schema().table(referrer)->name, entry.table.text)));
     project(referrer, replay.schema());
 }
 

@@ -13,7 +13,21 @@ namespace {
 Diagnostic missingTable(const Node &name, const Schema &schema)
 {
     return Diagnostic::error(rule::unknownTable, name.span, Tr::tr("Table \"%1\" does not exist").arg(name.text),
-                             didYouMean(name.text, schema.tableNames()));
+                             suggestName(name.text, schema.tableNames()));
+}
+
+/// The table of that name. Else the name may be a slip or half typed, and any that it could stand for.
+QList<TablePtr> tablesMeantBy(const Entry &entry, const Schema &schema)
+{
+    const QString &name = entry.table.text;
+    if (const TablePtr table = schema.table(name))
+        return {table};
+    if (entry.kind == Entry::Kind::Init)
+        return {};
+    const QString nearest = nearestName(name, schema.tableNames());
+    QList<TablePtr> tables = schema.tables();
+    tables.removeIf([&](const TablePtr &each) { return each->name != nearest && !each->name.startsWith(name); });
+    return tables;
 }
 
 Node emptyObjectSchema(const Span &span)
@@ -42,10 +56,6 @@ HashSubject TableStore::apply(const Entry &entry, Replay &replay)
     if (table)
         return entry.kind == Entry::Kind::Rename ? rename(entry, *table, replay) : remove(entry, *table, replay);
     refuseTable(entry.table.text, missingTable(entry.table, replay.schema()), replay);
-    // If the name is a slip, the table that was meant has missed this change.
-    const TablePtr meant = replay.schema().table(nearestName(entry.table.text, replay.schema().tableNames()));
-    if (meant)
-        m_tables[meant->id].isUnknown = true;
     passOver(entry, replay.schema());
     return {};
 }
@@ -56,8 +66,14 @@ void TableStore::passOver(const Entry &entry, const Schema &schema)
         m_doubtfulNames.insert(entry.table.text);
     if (entry.kind == Entry::Kind::Rename || entry.newName.exists())
         m_doubtfulNames.insert(entry.newName.text);
-    if (const TablePtr table = schema.table(entry.table.text))
+    for (const TablePtr &table : tablesMeantBy(entry, schema)) {
         m_tables[table->id].isUnknown = true;
+        if (entry.kind && entry.kind != Entry::Kind::Rename)
+            continue;
+        // A rename would have rewritten their foreign keys.
+        for (const ObjectId referrer : schema.dependentsOf(table->id))
+            m_tables[referrer].isReliable = false;
+    }
 }
 
 const Node *TableStore::documentOf(const QString &name, const Schema &schema) const
@@ -75,6 +91,10 @@ void TableStore::applyUnreadable(const Entry &entry, Replay &replay)
         table.source = entry.span;
         table.hasUnknownColumns = true;
         m_tables[schema.put(table)->id].document = emptyObjectSchema(entry.span);
+    }
+    for (const Node *name : {&entry.table, &entry.newName}) {
+        if (name->exists() && !name->span.text().endsWith('"'))
+            m_unfinishedNames << name->text;
     }
     schema.addDoubt({entry.span, entry.table.exists() ? QStringList{entry.table.text} : QStringList()});
     passOver(entry, schema);
@@ -175,7 +195,8 @@ void TableStore::checkResult(ObjectId id, Replay &replay)
 
 void TableStore::refuseTable(const QString &name, const Diagnostic &error, Replay &replay) const
 {
-    if (!m_doubtfulNames.contains(name) && !m_doubtfulNames.contains(QString()))
+    if (!m_doubtfulNames.contains(name) && !m_doubtfulNames.contains(QString()) &&
+        std::ranges::none_of(m_unfinishedNames, [&](const QString &start) { return name.startsWith(start); }))
         replay.report(error);
 }
 

@@ -58,6 +58,8 @@ private:
     Node m_removed;
     /// Tables that may or may not exist, because of a mistake that is already reported. An empty name stands for all.
     QSet<QString> m_doubtfulNames;
+    /// Names whose closing quote is not typed yet. Any table that starts so may be meant.
+    QStringList m_unfinishedNames;
     /// Where problems of whole schemas were reported. They outlive the entry that brought them.
     QSet<std::pair<int, QString>> m_reported;
 };

@@ -40,11 +40,11 @@ Diagnostics checkPattern(const Node &keyword)
 
 Diagnostics checkTypeName(const Node &type)
 {
-    static const QStringList types{"array", "boolean", "integer", "null", "number", "object", "string"};
+    const QStringList &types = draftTypes();
     if (type.isText() && types.contains(type.text))
         return {};
     return {Diagnostic::error(rule::invalidSchema, type.span, Tr::tr("%1 is not a JSON Schema type").arg(type.toJson()),
-                              didYouMean(type.text, types))};
+                              suggestWord(type.text, types))};
 }
 
 template <typename Check>

@@ -27,6 +27,13 @@ Span spanInExpression(const Node &expression, qsizetype position, qsizetype leng
     return expression.excerpt().spanOf(offsetOf(position), offsetOf(position + length));
 }
 
+/// A name with a hyphen, written as it is, would be a subtraction.
+Advice suggestField(const QString &name, const QStringList &fields)
+{
+    Advice advice = suggestName(name, fields);
+    return advice.right.contains('-') ? Advice(advice.text) : advice;
+}
+
 class FormulaCheck {
 public:
     Diagnostics problems;
@@ -72,7 +79,7 @@ public:
     }
 
 private:
-    void refuse(const Span &span, const QString &message, const QString &help = {})
+    void refuse(const Span &span, const QString &message, const Advice &help = {})
     {
         problems.append(Diagnostic::error(rule::invalidExpression, span, message, help));
     }
@@ -109,7 +116,7 @@ private:
             refuse(
                 spanInExpression(expressionOf(field), reference.position, reference.name.size()),
                 Tr::tr(R"(The formula of "%1" uses field "%2", which does not exist)").arg(field.key, reference.name),
-                didYouMean(reference.name, keysOf(scope)));
+                suggestField(reference.name, keysOf(scope)));
     }
 
     /// The `properties` of the objects around the current node, outermost first.

@@ -1,5 +1,7 @@
 #include "formats/revisium/schema/keywords.h"
 
+#include "formats/revisium/schema/tree.h"
+
 #include <QHash>
 
 namespace migrascope::revisium {
@@ -57,9 +59,68 @@ Shape shapeOf(const QString &keyword)
     return shapes.value(keyword, Shape::Anything);
 }
 
+const QStringList &draftTypes()
+{
+    static const QStringList types{"string", "number", "integer", "boolean", "object", "array", "null"};
+    return types;
+}
+
+QStringList draftKeywords(const QString &type)
+{
+    static const QList<std::pair<QStringList, QStringList>> keywordsByTypes{
+        {{}, {"type"}},
+        {{"object"}, {"properties", "required"}},
+        {{"array"}, {"items"}},
+        {{}, {"default", "description", "title"}},
+        {{"string"},
+         {"foreignKey", "pattern", "format", "minLength", "maxLength", "contentMediaType", "contentEncoding",
+          "contentSchema"}},
+        {{"number", "integer"}, {"minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"}},
+        {{"string", "number", "integer", "boolean"}, {"x-formula"}},
+        {{"array"},
+         {"minItems", "maxItems", "uniqueItems", "prefixItems", "contains", "minContains", "maxContains",
+          "unevaluatedItems"}},
+        {{"object"},
+         {"additionalProperties", "minProperties", "maxProperties", "patternProperties", "propertyNames",
+          "dependentRequired", "dependentSchemas", "unevaluatedProperties"}},
+        {{},
+         {"enum", "const", "deprecated", "readOnly", "writeOnly", "examples", "$ref", "allOf", "anyOf", "oneOf", "not",
+          "if", "then", "else", "$defs", "$comment"}},
+    };
+    QStringList keywords;
+    for (const auto &[types, group] : keywordsByTypes) {
+        if (types.isEmpty() || types.contains(type) || !draftTypes().contains(type))
+            keywords += group;
+    }
+    return keywords;
+}
+
+const QStringList &annotationKeywords()
+{
+    static const QStringList keywords{"title", "description", "deprecated"};
+    return keywords;
+}
+
 QString systemSchemaName(const QString &reference)
 {
     return systemSchemas().value(reference);
+}
+
+QString typeNameOf(const Node &field)
+{
+    const Node &type = field["type"];
+    if (type.isText())
+        return type.text;
+    if (QStringList types = textsOf(type); !types.isEmpty()) {
+        if (types.size() > 1)
+            types.removeAll("null");
+        return types.join(" | ");
+    }
+    const Node &reference = field["$ref"];
+    if (!reference.isText())
+        return field["properties"].isMap() ? "object" : "any";
+    const QString name = systemSchemaName(reference.text);
+    return name.isEmpty() ? reference.text : name;
 }
 
 QStringList systemSchemaReferences()

@@ -25,6 +25,11 @@ enum class Shape {
 
 /// By Draft 2020-12, with Revisium's `foreignKey`. The draft lets an unknown keyword have any value.
 Shape shapeOf(const QString &keyword);
+const QStringList &draftTypes();
+/// The keywords that say something about a value of this type, the usual ones first. For no type, all.
+QStringList draftKeywords(const QString &type);
+/// The keywords that describe a schema of any type.
+const QStringList &annotationKeywords();
 
 /// Calls `visit` with each schema that the value of one keyword holds. `Value` is Node or const Node.
 template <typename Value, typename Visit>
@@ -53,5 +58,8 @@ void forEachForeignKey(Value &schema, const Visit &visit)
 /// `file`, `row-id` and so on for the `$ref` of a schema that the server provides; else empty.
 QString systemSchemaName(const QString &reference);
 QStringList systemSchemaReferences();
+
+/// The type of a field as it is shown: `string`, `file`, `string | number`.
+QString typeNameOf(const Node &field);
 
 } // namespace migrascope::revisium

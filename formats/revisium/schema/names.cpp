@@ -1,5 +1,6 @@
 #include "formats/revisium/schema/names.h"
 
+#include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
 #include <QRegularExpression>
@@ -34,6 +35,13 @@ Diagnostics checkFieldName(const QString &name, const Span &span)
             Diagnostic::error(rule::invalidName, span,
                               Tr::tr("A field cannot be named \"%1\", which every JavaScript object has").arg(name))};
     return checkIdentifier(name, span, "__", Tr::tr("\"%1\" is not a valid field name"));
+}
+
+Advice suggestOneOf(const QString &word, const QStringList &vocabulary)
+{
+    Advice advice = suggestWord(word, vocabulary);
+    advice.text = Tr::tr("Use one of these: %1.").arg(vocabulary.join(", "));
+    return advice;
 }
 
 bool isJavaScriptMember(const QString &name)

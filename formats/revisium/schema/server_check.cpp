@@ -14,11 +14,6 @@ namespace {
 
 constexpr int longestFormula = 10000;
 
-struct NodeRules {
-    QStringList mandatory;
-    QStringList optional;
-};
-
 /// By `type`, or `$ref` for a reference.
 const QMap<QString, NodeRules> &nodeRules()
 {
@@ -46,13 +41,13 @@ public:
         const Node &type = schema["type"];
         if (!type.exists() && !schema["$ref"].exists())
             return refuse(schema.span, Tr::tr(R"(This schema has neither "type" nor "$ref")"));
-        if (type.exists() && !checkOneOf(type, {"object", "array", "string", "number", "boolean"}))
+        if (type.exists() && !checkOneOf(type, serverWords("type")))
             return;
         checkKeywords(schema, type.exists() ? type.text : "$ref");
     }
 
 private:
-    void refuse(const Span &span, const QString &message, const QString &help = {})
+    void refuse(const Span &span, const QString &message, const Advice &help = {})
     {
         problems.append(Diagnostic::error(rule::invalidSchema, span, message, help));
     }
@@ -62,15 +57,14 @@ private:
         if (keyword.isText() && allowed.contains(keyword.text))
             return true;
         refuse(keyword.span, Tr::tr("Revisium does not accept %1 as \"%2\"").arg(keyword.toJson(), keyword.key),
-               Tr::tr("Use one of these: %1.").arg(allowed.join(", ")));
+               suggestOneOf(keyword.text, allowed));
         return false;
     }
 
     void checkKeywords(const Node &schema, const QString &type)
     {
-        static const QStringList common{"title", "description", "deprecated"};
-        const NodeRules rules = nodeRules().value(type);
-        const QStringList allowed = rules.mandatory + rules.optional + common;
+        const NodeRules rules = serverRules(type);
+        const QStringList allowed = rules.mandatory + rules.optional;
         QStringList missing = rules.mandatory;
         for (const Node &keyword : schema.children) {
             if (allowed.contains(keyword.key)) {
@@ -78,11 +72,13 @@ private:
                 checkValue(keyword, schema);
                 continue;
             }
+            QStringList absent = allowed;
+            absent.removeIf([&](const QString &key) { return schema[key].exists(); });
             // A misspelt keyword is one mistake, not an unknown and a missing keyword.
             missing.removeOne(nearestName(keyword.key, allowed));
             refuse(keyword.keySpan,
                    Tr::tr(R"(Revisium does not accept "%1" in a schema of type "%2")").arg(keyword.key, type),
-                   didYouMean(keyword.key, allowed));
+                   suggestWord(keyword.key, absent));
         }
         for (const QString &keyword : missing) {
             if (!schema[keyword].exists())
@@ -111,13 +107,8 @@ private:
             problems += checkNameList(keyword);
             if (keyword.isList() && keyword.children.empty())
                 refuse(keyword.span, Tr::tr("\"enum\" must list at least one value"));
-        } else if (key == u"format") {
-            checkOneOf(keyword, {"date-time", "date", "time", "email", "regex"});
-        } else if (key == u"contentMediaType") {
-            checkOneOf(keyword, {"text/plain", "text/markdown", "text/html", "application/json",
-                                 "application/schema+json", "application/yaml"});
-        } else if (key == u"$ref") {
-            checkOneOf(keyword, systemSchemaReferences());
+        } else if (key == u"format" || key == u"contentMediaType" || key == u"$ref") {
+            checkOneOf(keyword, serverWords(key));
         } else if (key == u"x-formula") {
             checkFormulaKeyword(keyword, schema);
         } else {
@@ -135,7 +126,7 @@ private:
         for (const Node &name : required.children) {
             if (name.isText() && !known.contains(name.text))
                 refuse(name.span, Tr::tr(R"(Required field "%1" is not in "properties")").arg(name.text),
-                       didYouMean(name.text, names));
+                       suggestName(name.text, names));
         }
     }
 
@@ -163,6 +154,26 @@ private:
 };
 
 } // namespace
+
+NodeRules serverRules(const QString &type)
+{
+    NodeRules rules = nodeRules().value(type);
+    rules.optional += annotationKeywords();
+    return rules;
+}
+
+QStringList serverWords(const QString &keyword)
+{
+    static const QMap<QString, QStringList> words{
+        {"type", {"string", "number", "boolean", "object", "array"}},
+        {"format", {"date-time", "date", "time", "email", "regex"}},
+        {"contentMediaType",
+         {"text/plain", "text/markdown", "text/html", "application/json", "application/schema+json",
+          "application/yaml"}},
+        {"$ref", systemSchemaReferences()},
+    };
+    return words.value(keyword);
+}
 
 Diagnostics checkServerSchema(const Node &schema)
 {

@@ -5,11 +5,40 @@
 #include <algorithm>
 
 namespace migrascope::revisium {
+namespace {
+
+template <typename Value>
+Value *descend(Value &root, const Path &path)
+{
+    Value *at = &root;
+    for (const QString &token : path) {
+        const size_t index = at->isMap() ? std::ranges::find(at->children, token, &Node::key) - at->children.begin()
+                                         : token.toULongLong();
+        if (index >= at->children.size() || (at->isList() && QString::number(index) != token))
+            return nullptr;
+        at = &at->children[index];
+    }
+    return at;
+}
+
+} // namespace
 
 Node *findChild(Node &map, const QString &key)
 {
     const auto found = std::ranges::find(map.children, key, &Node::key);
     return map.isMap() && found != map.children.end() ? &*found : nullptr;
+}
+
+Node *findNode(Node &root, const Path &path)
+{
+    return descend(root, path);
+}
+
+const Node &nodeAt(const Node &root, const Path &path)
+{
+    static const Node missing;
+    const Node *found = descend(root, path);
+    return found ? *found : missing;
 }
 
 void setChild(Node &map, const QString &key, Node value)

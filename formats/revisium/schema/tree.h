@@ -8,6 +8,9 @@ namespace migrascope::revisium {
 using Path = QStringList;
 
 Node *findChild(Node &map, const QString &key);
+/// Through maps and lists. Null, or Missing, if the path leads nowhere.
+Node *findNode(Node &root, const Path &path);
+const Node &nodeAt(const Node &root, const Path &path);
 /// Replaces the child with this key where it stands, or appends one.
 void setChild(Node &map, const QString &key, Node value);
 void removeChild(Node &map, const QString &key);

@@ -1,0 +1,50 @@
+#include "formats/revisium/authoring/field_types.h"
+
+#include "formats/revisium/authoring/entry_editing.h"
+#include "formats/revisium/schema/keywords.h"
+#include "formats/revisium/schema/server_check.h"
+
+namespace migrascope::revisium {
+
+QStringList fieldTypes(Spelling spelling)
+{
+    QStringList types = spelling == Spelling::Released ? serverWords("type") : draftTypes();
+    types.removeOne("null");
+    for (const QString &reference : systemSchemaReferences())
+        types << systemSchemaName(reference);
+    return types;
+}
+
+Node newField(const QString &type, Spelling spelling)
+{
+    for (const QString &reference : systemSchemaReferences()) {
+        if (systemSchemaName(reference) == type)
+            return jsonMap({{"$ref", jsonText(reference)}});
+    }
+    Node field = jsonMap({{"type", jsonText(type)}});
+    setMember(field, "default", zeroOf(type));
+    if (type == u"array")
+        setMember(field, "items", newField("string", spelling));
+    if (type == u"object") {
+        setMember(field, "required", jsonList());
+        setMember(field, "properties", jsonMap());
+        if (spelling == Spelling::Released)
+            setMember(field, "additionalProperties", jsonFlag(false));
+    }
+    return field;
+}
+
+Node newFormula(const QString &expression)
+{
+    return jsonMap({{"version", Node{.kind = Node::Kind::Integer, .integer = 1, .real = 1}},
+                    {"expression", jsonText(expression)}});
+}
+
+Node zeroOf(const QString &type)
+{
+    if (type == u"number" || type == u"integer")
+        return makeNode(Node::Kind::Integer, {}, "0");
+    return type == u"string" ? jsonText({}) : type == u"boolean" ? jsonFlag(false) : Node();
+}
+
+} // namespace migrascope::revisium

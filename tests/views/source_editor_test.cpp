@@ -1,9 +1,12 @@
 #include "tests/support/test_registry.h"
-#include "tests/views/user.h"
-#include "views/theme/colors.h"
+#include "tests/views/editor/editing.h"
 
+#include <QClipboard>
+#include <QMenu>
+#include <QScrollBar>
+#include <QSignalSpy>
+#include <QTabBar>
 #include <QTextBlock>
-#include <QToolTip>
 
 using namespace migrascope;
 using namespace migrascope::testing;
@@ -11,19 +14,16 @@ using namespace migrascope::testing;
 class SourceEditorTest : public QObject {
     Q_OBJECT
 
-    static QStringList partsIn(Tone tone, const QString &fileName, const QByteArray &text)
+    Project m_shop{shopFiles()};
+
+    static QStringList squiggled(const SourceEditor &editor)
     {
-        Drafts drafts;
-        SourceEditor editor({}, drafts);
-        editor.setFile(SourceFile::fromBytes(fileName, text), {});
-        QStringList parts;
-        for (QTextBlock block = editor.document()->begin(); block.isValid(); block = block.next()) {
-            for (const QTextLayout::FormatRange &range : block.layout()->formats()) {
-                if (range.format.foreground().color() == colorOf(tone, editor.palette()))
-                    parts << block.text().mid(range.start, range.length);
-            }
+        QStringList texts;
+        for (const QTextEdit::ExtraSelection &each : editor.extraSelections()) {
+            if (each.format.underlineStyle() == QTextCharFormat::WaveUnderline)
+                texts << each.cursor.selectedText();
         }
-        return parts;
+        return texts;
     }
 
 private slots:
@@ -42,56 +42,130 @@ private slots:
         }
     }
 
-    void underlinesAProblemAndExplainsItOnHover()
-    {
-        const SourceFilePtr file = SourceFile::fromBytes("a.sql", QStringLiteral("-- é\r\n'😀' wrong;\r\n").toUtf8());
-        const int begin = static_cast<int>(file->text().indexOf("wrong"));
-        const Diagnostic diagnostic =
-            Diagnostic::error(rule::syntax, {file, begin, begin + 5}, "<i>Bad</i>", QString("Mend it."));
-        Drafts drafts;
-        SourceEditor editor({}, drafts);
-        editor.setFile(file, {Problem{&diagnostic}});
-        editor.show();
-        QVERIFY(QTest::qWaitForWindowExposed(&editor));
-        const QTextEdit::ExtraSelection squiggle = editor.extraSelections().value(0);
-        QCOMPARE(squiggle.cursor.selectedText(), u"wrong");
-        QCOMPARE(editor.marksOnLine(1).size(), 1);
-
-        const QPoint point = editor.cursorRect(squiggle.cursor).center();
-        QHelpEvent hover(QEvent::ToolTip, point, editor.mapToGlobal(point));
-        QCoreApplication::sendEvent(editor.viewport(), &hover);
-        QVERIFY(QToolTip::text().contains("&lt;i&gt;Bad"));
-        QVERIFY(QToolTip::text().contains("Mend it."));
-        QToolTip::hideText();
-    }
-
-    void highlightsEachLanguage()
-    {
-        const QByteArray sql = "/* drop\nit */ select '--x', \"table\" -- it's\nfrom t";
-        QCOMPARE(partsIn(Tone::Neutral, "a.sql", sql), QStringList({"/* drop", "it */", "-- it's"}));
-        QCOMPARE(partsIn(Tone::Altered, "a.sql", sql), QStringList({"select", "from"}));
-        QCOMPARE(partsIn(Tone::Good, "a.toml", "A = '''x\n#y'''\nB = \"#\" # z"),
-                 QStringList({"'''x", "#y'''", "\"#\""}));
-        QCOMPARE(partsIn(Tone::Altered, "a.json", "{\"k\\\"\": \"v:\"}"), QStringList{"\"k\\\"\""});
-        QCOMPARE(partsIn(Tone::Altered, "a.yaml", "- type: a:b # c: d"), QStringList{"type"});
-    }
-
     void typesIntoTheDraftAndKeepsThePlaceInEachFile()
     {
-        const Project project(shopFiles());
-        QSettings().clear();
-        User user;
-        user.open(project.path(), "3");
-        user.press(Qt::CTRL | Qt::Key_2);
-        auto &editor = user.part<SourceEditor>("Source: Up");
+        Writer writer(m_shop, "3");
+        writer.type("-- x ");
+        QVERIFY(writer.text().startsWith("-- x ALTER"));
+        QVERIFY(writer.part<QTabBar>("Files: Up").tabText(0).endsWith(u'•'));
+        writer.press(Qt::ALT | Qt::Key_Up);
+        QCOMPARE(writer.up().textCursor().position(), 0);
+        writer.press(Qt::ALT | Qt::Key_Down);
+        QCOMPARE(writer.up().textCursor().position(), 5);
+        writer.choose("Undo");
+        QCOMPARE(writer.part<QTabBar>("Files: Up").tabText(0), u"3_widen_total.up.sql");
+        writer.press(Qt::CTRL | Qt::Key_Y);
+        QVERIFY(writer.text().startsWith("-- x ALTER"));
+    }
+
+    void keepsSquigglesOnTheirWordBetweenLoads()
+    {
+        Writer writer(m_shop, "3");
+        const QStringList before = squiggled(writer.up());
+        QVERIFY(before.join(u' ').contains(u"ghosts"));
+        const OutlinePtr stale = writer.selection().outline;
+        const SourceFilePtr loaded = writer.up().file();
+        QTest::keyClick(&writer.up(), Qt::Key_Return);
+        writer.type("  ");
+        QCOMPARE(squiggled(writer.up()), before);
+        writer.waitForLoad();
+        QCOMPARE(squiggled(writer.up()), before);
+        writer.up().setFile(loaded, {stale, 2});
+        QCOMPARE(squiggled(writer.up()), before);
+    }
+
+    void staysStillWhileTheTextIsReloaded()
+    {
+        const Project project(
+            Files{{"1_a.up.sql", "SELECT 1;\n"}, {"1_a.down.sql", QByteArray("SELECT 2;\n").repeated(200)}});
+        Writer writer(project, "1");
+        SourceEditor &editor = writer.down();
         editor.setFocus();
-        user.type("-- x ");
-        QVERIFY(editor.draft()->current()->text().startsWith("-- x ALTER"));
-        QVERIFY(user.part<QTabBar>("Files: Up").tabText(0).endsWith(u'•'));
-        user.press(Qt::ALT | Qt::Key_Up);
-        QCOMPARE(editor.textCursor().position(), 0);
-        user.press(Qt::ALT | Qt::Key_Down);
-        QCOMPARE(editor.textCursor().position(), 5);
+        writer.press(QKeySequence::MoveToEndOfDocument);
+        writer.press(Qt::Key_PageUp);
+        const int scroll = editor.verticalScrollBar()->value();
+        const QSignalSpy switches(&editor, &CodeView::documentShown);
+        for (const QChar key : QString("DROP TABLE 'x; ")) {
+            const OutlinePtr before = writer.selection().outline;
+            writer.type(key);
+            const int position = editor.textCursor().position();
+            writer.waitForLoad();
+            QVERIFY(writer.selection().outline != before);
+            QCOMPARE(editor.textCursor().position(), position);
+            QCOMPARE(editor.verticalScrollBar()->value(), scroll);
+            QVERIFY(editor.hasFocus());
+        }
+        QVERIFY(scroll > 0);
+        QVERIFY(switches.isEmpty());
+        QCOMPARE(squiggled(editor).size(), 1);
+    }
+
+    void letsGoOfADraftThatCloses()
+    {
+        Writer writer(m_shop, "3");
+        writer.type("x");
+        writer.window().drafts().close(*writer.up().draft());
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        writer.type("y");
+        QVERIFY(writer.up().document()->isEmpty());
+        writer.press(Qt::ALT | Qt::Key_Up);
+        QVERIFY(writer.text().startsWith("CREATE TABLE orders"));
+    }
+
+    void saysWhyAFileCannotBeEdited()
+    {
+        const Project project(Files{{"1_a.up.sql", "SELECT '\xef\xb7\xa0';\n"}});
+        Writer writer(project, "1");
+        writer.type("x");
+        QVERIFY(!writer.up().draft()->isModified());
+        QVERIFY(writer.notices().contains(writer.up().draft()->readOnlyReason()));
+        QVERIFY(writer.notices().contains(u"cannot be edited"));
+    }
+
+    void leavesTheEditorByKeyboard()
+    {
+        Writer writer(m_shop, "3");
+        writer.press(Qt::CTRL | Qt::Key_Tab);
+        QVERIFY(writer.down().hasFocus());
+        writer.press(Qt::Key_Escape);
+        writer.press(Qt::SHIFT | Qt::Key_Backtab);
+        QVERIFY(writer.up().hasFocus());
+        QVERIFY(writer.window().drafts().modified().isEmpty());
+    }
+
+    void editsFromTheMenus()
+    {
+        Writer writer(m_shop, "3");
+        writer.down().setFocus();
+        writer.press(Qt::CTRL | Qt::Key_Slash);
+        writer.press(Qt::CTRL | Qt::Key_BracketRight);
+        QVERIFY(writer.down().toPlainText().startsWith(u"    -- ALTER"));
+        writer.choose("Select All");
+        writer.choose("Cut");
+        writer.up().setFocus();
+        writer.choose("Paste");
+        QVERIFY(writer.text().startsWith("    -- ALTER TABLE orders DROP note"));
+        QVERIFY(writer.down().document()->isEmpty());
+
+        QContextMenuEvent request(QContextMenuEvent::Keyboard, {});
+        QCoreApplication::sendEvent(&writer.up(), &request);
+        QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_F);
+        QCOMPARE(QApplication::clipboard()->text(), m_shop.path("shop/3_widen_total.up.sql"));
+    }
+
+    void remembersTheZoom()
+    {
+        qreal usual = 0;
+        {
+            Writer writer(m_shop, "3");
+            usual = writer.up().font().pointSizeF();
+            writer.press(Qt::CTRL | Qt::Key_Equal);
+            QVERIFY(writer.down().document()->defaultFont().pointSizeF() > usual);
+        }
+        Writer writer(m_shop, "3", false);
+        QVERIFY(writer.up().document()->defaultFont().pointSizeF() > usual);
+        writer.press(Qt::CTRL | Qt::Key_0);
+        QCOMPARE(writer.up().font().pointSizeF(), usual);
     }
 
     void showsAProblemInAFileOfNoMigration()
@@ -104,6 +178,13 @@ private slots:
         const auto &editor = user.part<SourceEditor>("Source: Up");
         QCOMPARE(editor.file()->fileName(), u"migrascope.toml");
         QCOMPARE(editor.textCursor().blockNumber(), 1);
+        user.part("Source: Up").setFocus();
+        user.press(Qt::Key_End);
+        user.press(Qt::Key_Backspace);
+        user.type("'sqlite'");
+        user.waitForLoad();
+        QCOMPARE(editor.file()->fileName(), u"migrascope.toml");
+        QCOMPARE(squiggled(editor), QStringList());
     }
 };
 

@@ -1,1 +1,1 @@
-migrascope_library(views_problems WIDGETS MOC PUBLIC views_widgets)
+migrascope_library(views_problems WIDGETS MOC PUBLIC views_drafts views_editor views_widgets)

@@ -3,11 +3,40 @@
 #include "views/theme/icons.h"
 #include "views/widgets/plain_text.h"
 
+#include <QAction>
+#include <QMenu>
+#include <QMouseEvent>
+#include <QScrollBar>
+
 namespace migrascope {
 
-ProblemsPanel::ProblemsPanel(Navigator &navigator)
+namespace {
+
+constexpr int fixColumn = 1;
+
+QStringList headersWithFix()
+{
+    QStringList headers = problemHeaders();
+    headers.insert(fixColumn, ProblemsPanel::tr("Fix"));
+    return headers;
+}
+
+Rows withFixLinks(Rows rows)
+{
+    for (Row &row : rows) {
+        const bool hasFix = !row.diagnostic->fixes.isEmpty();
+        row.cells.insert(fixColumn, Cell{hasFix ? ProblemsPanel::tr("Fix…") : QString(), Cell::Style::Link});
+    }
+    return rows;
+}
+
+} // namespace
+
+ProblemsPanel::ProblemsPanel(Navigator &navigator, Drafts &drafts)
     : m_navigator(navigator),
-      m_view(new RowView(tr("Problems"), problemHeaders(), {{56, 8}, {15}, {14}, {15}})),
+      m_fixer(new Fixer(navigator, drafts, this)),
+      m_quickFix(new QAction(iconNamed(QStringLiteral("fix"), Tone::Warning), tr("Quick &Fix…"), this)),
+      m_view(new RowView(tr("Problems"), headersWithFix(), {{51, 8}, {5}, {15}, {14}, {15}})),
       m_scope(
           new FlatTabBar(FlatTabBar::Look::Switch, tr("Scope"), {tr("This migration"), tr("This history"), tr("All")})),
       m_search(new FilterEdit(tr("Filter problems"), m_view))
@@ -32,7 +61,51 @@ ProblemsPanel::ProblemsPanel(Navigator &navigator)
     connect(m_search, &QLineEdit::textChanged, this, &ProblemsPanel::refresh);
     connect(m_view, &RowView::followed, this,
             [&navigator](const Row &row) { navigator.follow(row.link, page::source); });
+    setUpFixes();
     refresh();
+}
+
+void ProblemsPanel::setUpFixes()
+{
+    m_quickFix->setShortcuts({tr("Ctrl+."), tr("Alt+Return"), tr("Alt+Enter")});
+    m_quickFix->setShortcutContext(Qt::WidgetShortcut);
+    m_view->addAction(m_quickFix);
+    m_view->viewport()->installEventFilter(this);
+    connect(m_view, &RowView::currentRowChanged, this, [this] {
+        m_quickFix->setEnabled(m_view->currentRow() && !m_view->currentRow()->diagnostic->fixes.isEmpty());
+    });
+    connect(m_quickFix, &QAction::triggered, this, [this] {
+        const QRect cell = m_view->visualRect(m_view->currentIndex().siblingAtColumn(fixColumn));
+        offerFixes(*m_view->currentRow()->diagnostic, cell.topLeft() + QPoint(0, fontMetrics().height() + 6));
+    });
+    // The change is then in sight, where it can be undone.
+    connect(m_fixer, &Fixer::chosen, this, [this] {
+        if (const Row *row = m_view->currentRow())
+            m_navigator.follow(row->link, page::source);
+    });
+}
+
+void ProblemsPanel::offerFixes(const Diagnostic &problem, const QPoint &where)
+{
+    auto *menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    m_fixer->addFixes(*menu, {problem});
+    menu->popup(m_view->viewport()->mapToGlobal(where));
+    menu->setActiveAction(menu->actions().value(0));
+}
+
+/// The view would take a click on a link for the way to the source.
+bool ProblemsPanel::eventFilter(QObject *watched, QEvent *event)
+{
+    if (event->type() == QEvent::MouseButtonRelease) {
+        const auto *click = static_cast<QMouseEvent *>(event);
+        const QModelIndex cell = m_view->indexAt(click->pos());
+        if (click->button() == Qt::LeftButton && cell.column() == fixColumn && m_quickFix->isEnabled()) {
+            m_quickFix->trigger();
+            return true;
+        }
+    }
+    return QWidget::eventFilter(watched, event);
 }
 
 QToolButton *ProblemsPanel::addSeverityButton(Severity severity, const QString &name)
@@ -62,8 +135,14 @@ void ProblemsPanel::followSelection()
 
 void ProblemsPanel::refresh()
 {
-    const Diagnostic *current = m_view->currentRow() ? m_view->currentRow()->diagnostic : nullptr;
-    m_listed = inScope(m_navigator.outlines(), m_navigator.selection(), scope());
+    const Row *shown = m_view->currentRow();
+    const Diagnostic *current = shown ? foundAgain(*shown->diagnostic, m_navigator.outlines()) : nullptr;
+    const int scroll = m_view->verticalScrollBar()->value();
+    const QList<Selection> before =
+        std::exchange(m_listed, inScope(m_navigator.outlines(), m_navigator.selection(), scope()));
+    const bool isReload = before != m_listed && std::ranges::equal(before, m_listed, {}, [this](const Selection &part) {
+                              return part.foundIn(m_navigator.outlines());
+                          });
     const ProblemReport report = problemReport(m_navigator.outlines(), m_navigator.selection(), filter());
     const DiagnosticCounts &counts = report.counts;
     m_severityButtons[Severity::Error]->setText(tr("%n error(s)", nullptr, counts.errors));
@@ -75,9 +154,13 @@ void ProblemsPanel::refresh()
     const int total = counts.errors + counts.warnings + counts.notes;
     m_view->setEmptyText(total > 0 ? tr("The filters hide %n problem(s).", nullptr, total)
                                    : clean.value(m_scope->currentIndex()));
-    m_view->setRows(report.rows);
+    m_view->setRows(withFixLinks(report.rows));
     if (current)
         m_view->selectRow([current](const Row &row) { return row.diagnostic == current; });
+    if (isReload && scroll > 0) {
+        m_view->doItemsLayout();
+        m_view->verticalScrollBar()->setValue(scroll);
+    }
 }
 
 void ProblemsPanel::goToNeighbour(int offset)

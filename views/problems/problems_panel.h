@@ -2,6 +2,7 @@
 
 #include "models/items/navigator.h"
 #include "models/items/problem_rows.h"
+#include "views/problems/fixer.h"
 #include "views/widgets/controls.h"
 #include "views/widgets/flat_tab_bar.h"
 #include "views/widgets/row_view.h"
@@ -10,12 +11,12 @@
 
 namespace migrascope {
 
-/// Every diagnostic in scope, with its advice.
+/// Every diagnostic in scope, with its advice and its fixes.
 class ProblemsPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ProblemsPanel(Navigator &navigator);
+    ProblemsPanel(Navigator &navigator, Drafts &drafts);
 
     ProblemScope scope() const { return static_cast<ProblemScope>(m_scope->currentIndex()); }
     void setScope(ProblemScope scope) { m_scope->setCurrentIndex(static_cast<int>(scope)); }
@@ -26,13 +27,20 @@ public:
     /// Makes it the current row, if it is listed.
     void pointAt(const Diagnostic &diagnostic);
 
+protected:
+    bool eventFilter(QObject *watched, QEvent *event) override;
+
 private:
+    void setUpFixes();
+    void offerFixes(const Diagnostic &problem, const QPoint &where);
     QToolButton *addSeverityButton(Severity severity, const QString &name);
     ProblemFilter filter() const;
     void followSelection();
     void refresh();
 
     Navigator &m_navigator;
+    Fixer *m_fixer;
+    QAction *m_quickFix;
     RowView *m_view;
     FlatTabBar *m_scope;
     FilterEdit *m_search;

@@ -1,285 +1,235 @@
 #include "views/source/source_editor.h"
 
-#include "views/source/gutter.h"
-#include "views/source/offset_map.h"
+#include "views/drafts/document_text.h"
+#include "views/editor/offset_map.h"
 #include "views/theme/colors.h"
+#include "views/theme/icons.h"
 #include "views/widgets/controls.h"
 #include "views/widgets/plain_text.h"
 
-#include <QHelpEvent>
-#include <QMenu>
 #include <QPainter>
-#include <QScopedValueRollback>
-#include <QScrollBar>
-#include <QTextBlock>
-#include <QToolTip>
 
 namespace migrascope {
 
 namespace {
 
-/// Highlighting takes the whole text at once, on the GUI thread.
-constexpr qsizetype largestFileHighlighted = qsizetype(512) * 1024;
-constexpr qsizetype mostSquiggles = 1000;
+/// In a file above this size, the rest of the window follows the cursor only once it rests.
+constexpr int largeFileCharacters = 256 * 1024;
+constexpr int cursorRestMs = 150;
+constexpr qsizetype mostDepartures = 50;
+
+bool rangeHolds(const QTextCursor &range, const QTextCursor &cursor)
+{
+    return range.document() == cursor.document() && cursor.position() >= range.selectionStart() &&
+           cursor.position() <= range.selectionEnd();
+}
 
 } // namespace
 
-SourceEditor::SourceEditor(const QString &name, Drafts &drafts)
-    : m_drafts(drafts), m_blank(new QTextDocument(this)), m_gutter(new Gutter(*this))
+SourceEditor::SourceEditor(const QString &name, Drafts &drafts) : CodeEditor(name), m_drafts(drafts)
 {
-    setAccessibleName(name);
-    m_blank->setDocumentLayout(new QPlainTextDocumentLayout(m_blank));
     setReadOnly(true);
-    setAcceptDrops(false);
-    setFrameShape(NoFrame);
-    setFont(codeFont());
-    connect(this, &QPlainTextEdit::blockCountChanged, this, &SourceEditor::placeGutter);
+    m_pointing.setSingleShot(true);
+    connect(&m_pointing, &QTimer::timeout, this, &SourceEditor::pointed);
+    connect(this, &QPlainTextEdit::cursorPositionChanged, this, &SourceEditor::noteCursor);
+    connect(this, &QPlainTextEdit::textChanged, this, [this] { m_revision = document()->revision(); });
     connect(&drafts, &Drafts::closing, this, [this](const Draft *draft) {
         if (draft == m_draft)
             setFile({}, {});
-        m_views.remove(draft);
-    });
-    connect(this, &QPlainTextEdit::updateRequest, m_gutter, qOverload<>(&QWidget::update));
-    connect(this, &QPlainTextEdit::cursorPositionChanged, this, [this] {
-        if (m_file && !m_isPlacingCursor)
-            emit pointed();
     });
 }
 
-void SourceEditor::setFile(const SourceFilePtr &file, const QList<Problem> &problems)
+void SourceEditor::noteCursor()
 {
+    // An edit from elsewhere moves the cursor too.
+    const bool isPushed = !hasFocus() && document()->revision() != m_revision;
+    if (!m_draft || !isVisible() || isPushed)
+        return;
+    m_isTinted = false;
+    viewport()->update();
+    m_pointing.start(document()->characterCount() > largeFileCharacters ? cursorRestMs : 0);
+}
+
+void SourceEditor::setFile(const SourceFilePtr &file, const Context &context)
+{
+    const bool isSame = file == m_file && context.outline == m_context.outline;
     m_file = file;
-    m_marks.clear();
-    if (Draft *draft = file ? &m_drafts.open(file) : nullptr; draft != m_draft)
-        showDraft(draft);
-    if (m_draft) {
-        setReadOnly(!m_draft->readOnlyReason().isEmpty());
+    m_context = context;
+    if (isSame)
+        return;
+    m_marks = {};
+    const bool hasText = file && (!file->text().isEmpty() || file->readOnlyReason().isEmpty());
+    Draft *draft = hasText ? &m_drafts.open(file) : nullptr;
+    const bool isLocked = !draft || !draft->readOnlyReason().isEmpty();
+    if (isLocked != isReadOnly()) {
+        setReadOnly(isLocked);
         setTextInteractionFlags(textInteractionFlags() | Qt::TextSelectableByKeyboard);
-        const OffsetMap map(*file, *m_draft->current());
-        for (const Problem &problem : problems) {
-            const Span &span = problem.diagnostic->span;
-            addMark(*problem.diagnostic, m_draft->positionOf(map.startAt(span.begin)),
-                    m_draft->positionOf(map.endAt(span.end)));
-        }
     }
+    if (draft != m_draft)
+        showDraft(draft);
+    const auto dialect = context.outline ? context.outline->history().dialect : std::nullopt;
+    setSyntax(draft ? Syntax::of(file->fileName(), dialect ? std::optional(dialect->dialect) : std::nullopt)
+                    : Syntax());
+    if (draft && context.outline)
+        m_marks = ProblemMarks(*draft, context.outline->problemsInFile(file->path()));
     decorate();
-    m_gutter->update();
 }
 
 void SourceEditor::showDraft(Draft *draft)
 {
-    const QScopedValueRollback placing(m_isPlacingCursor, true);
-    if (m_draft)
-        m_views[m_draft] = {textCursor(), {horizontalScrollBar()->value(), verticalScrollBar()->value()}};
     m_draft = draft;
-    m_matches.clear();
-    m_markedLines = {-1, -1};
-    setExtraSelections({});
-    setReadOnly(true);
-    setDocument(draft ? &draft->document() : m_blank);
-    document()->setDefaultFont(font());
-    setTabStopDistance(4 * QFontMetricsF(font()).horizontalAdvance(u' '));
-    highlight();
-    placeGutter();
-    const View view = m_views.value(draft, {QTextCursor(document()), {}});
-    setTextCursor(view.cursor);
-    horizontalScrollBar()->setValue(view.scroll.x());
-    verticalScrollBar()->setValue(view.scroll.y());
-    emit fileChanged();
+    m_marked = {};
+    m_link = {};
+    showDocument(draft ? &draft->document() : nullptr);
+    m_revision = document()->revision();
+    m_pointing.stop();
 }
 
 void SourceEditor::setEmptyText(const QString &text)
 {
-    m_emptyText = text;
+    if (std::exchange(m_emptyText, text) == text)
+        return;
     setAccessibleDescription(text);
     viewport()->update();
 }
 
-/// The squiggle keeps to the first line, and a problem at a point gets the rest of its word.
-void SourceEditor::addMark(const Diagnostic &diagnostic, int begin, int end)
+QTextCursor SourceEditor::rangeOf(const Span &span) const
 {
-    QTextCursor cursor(document());
-    cursor.setPosition(begin);
-    const QTextBlock block = cursor.block();
-    const int lineEnd = block.position() + block.length() - 1;
-    end = std::clamp(end, begin, lineEnd);
-    if (end == begin && diagnostic.span.begin > 0) {
-        cursor.movePosition(QTextCursor::EndOfWord);
-        end = std::min(std::max(cursor.position(), begin + 1), lineEnd);
-        begin = std::max(std::min(begin, lineEnd - 1), block.position());
-    }
-    cursor.setPosition(begin);
-    cursor.setPosition(end, QTextCursor::KeepAnchor);
-    m_marks.append({diagnostic, cursor});
+    if (!m_draft || span.path() != m_draft->path())
+        return {};
+    const OffsetMap map(*span.file, *m_draft->current());
+    const int begin = m_draft->positionOf(map.startAt(span.begin));
+    return cursorOver(begin, std::max(begin, m_draft->positionOf(map.endAt(span.end))));
 }
 
-QList<SourceEditor::Mark> SourceEditor::marksOnLine(int blockNumber) const
+void SourceEditor::markLines(const Span &span)
 {
-    const QTextBlock block = document()->findBlockByNumber(blockNumber);
-    QList<Mark> marks;
-    std::ranges::copy_if(m_marks, std::back_inserter(marks),
-                         [&](const Mark &mark) { return block.contains(mark.range.selectionStart()); });
-    return marks;
+    m_marked = rangeOf(span);
+    m_isTinted = m_isTinted && !m_marked.isNull();
+    decorate();
 }
 
-void SourceEditor::markLines(const Span &span, bool isTinted)
+void SourceEditor::tintMarkedLines()
 {
-    m_markedLines = {-1, -1};
-    if (m_file && span.path() == m_file->path())
-        m_markedLines = {span.start().line - 1, m_file->positionAt(std::max(span.end - 1, span.begin)).line - 1};
-    m_isTinted = isTinted;
+    m_isTinted = true;
     viewport()->update();
-    m_gutter->update();
+}
+
+std::pair<int, int> SourceEditor::markedLines() const
+{
+    if (m_marked.isNull())
+        return {-1, -1};
+    const int begin = m_marked.selectionStart();
+    return {document()->findBlock(begin).blockNumber(),
+            document()->findBlock(std::max(m_marked.selectionEnd() - 1, begin)).blockNumber()};
 }
 
 void SourceEditor::reveal(const Span &span)
 {
-    if (!m_file)
-        return;
-    const QScopedValueRollback placing(m_isPlacingCursor, true);
-    const int scroll = verticalScrollBar()->value();
-    QTextCursor cursor(document());
-    const OffsetMap map(*span.file, *m_draft->current());
-    for (const int offset : {map.endAt(span.end), map.startAt(span.begin)}) {
-        cursor.setPosition(m_draft->positionOf(offset));
-        setTextCursor(cursor);
-    }
-    if (verticalScrollBar()->value() != scroll) {
-        constexpr int linesAbove = 3;
-        verticalScrollBar()->setValue(cursor.block().firstLineNumber() - linesAbove);
+    if (const QTextCursor range = rangeOf(span); !range.isNull())
+        showRange(range.selectionStart(), range.selectionEnd());
+    m_isTinted = false;
+    m_pointing.stop();
+}
+
+void SourceEditor::returnTo(const Span &span)
+{
+    const QTextCursor range = rangeOf(span);
+    if (!m_departures.isEmpty() && rangeHolds(range, m_departures.last()))
+        setTextCursor(m_departures.takeLast());
+    else if (textCursor().position() > range.selectionStart() && rangeHolds(range, textCursor()))
         ensureCursorVisible();
-    }
+    else
+        reveal(span);
+    m_isTinted = false;
+    m_pointing.stop();
+}
+
+void SourceEditor::rememberDeparture()
+{
+    m_departures << textCursor();
+    if (m_departures.size() > mostDepartures)
+        m_departures.removeFirst();
 }
 
 Span SourceEditor::cursorSpan() const
 {
     if (!m_draft)
-        return {};
+        return Span::startOf(m_file);
     const int offset = OffsetMap(*m_draft->current(), *m_file).endAt(m_draft->offsetOf(textCursor().selectionStart()));
     return {m_file, offset, offset};
 }
 
-void SourceEditor::setMatches(const QList<QTextCursor> &matches)
+EditPoint SourceEditor::pointAt(int position) const
 {
-    m_matches = matches;
+    const OutlinePtr &outline = m_context.outline;
+    if (!m_draft || !outline || !outline->history().author || m_file->fileName() == u"migrascope.toml")
+        return {};
+    return {HistoryPtr(outline, &outline->history()), m_context.migration, m_context.direction, m_draft->current(),
+            m_draft->offsetOf(position)};
+}
+
+void SourceEditor::showLink(const QTextCursor &word)
+{
+    if (word.isNull() && m_link.isNull())
+        return;
+    m_link = word;
+    viewport()->setCursor(word.isNull() ? Qt::IBeamCursor : Qt::PointingHandCursor);
     decorate();
 }
 
-void SourceEditor::highlight()
+CodeView::Margin SourceEditor::marginOf(const QTextBlock &line) const
 {
-    const bool isHighlighted = m_file && m_file->text().size() <= largestFileHighlighted;
-    highlighterOf(*document()).configure(isHighlighted ? languageOf(m_file->fileName()) : Language::None, palette());
+    const auto [first, last] = markedLines();
+    Margin margin{.hasBar = line.blockNumber() >= first && line.blockNumber() <= last};
+    const QList<Diagnostic> problems = m_marks.nearest(line, line.position());
+    if (problems.isEmpty())
+        return margin;
+    const Symbol gravest = symbolOf(std::ranges::min_element(problems, {}, &Diagnostic::severity)->severity);
+    margin.offersAction = std::ranges::any_of(problems, [](const Diagnostic &each) { return !each.fixes.isEmpty(); });
+    margin.icon = margin.offersAction ? iconNamed(QStringLiteral("fix"), toneOf(gravest)) : iconOf(gravest);
+    margin.toolTip = plainToolTip(describeProblems(problems));
+    return margin;
 }
 
-void SourceEditor::decorate()
+QString SourceEditor::toDocumentText(const QString &text) const
 {
-    QList<QTextEdit::ExtraSelection> selections;
-    for (const Mark &mark : m_marks.mid(0, mostSquiggles)) {
-        QTextEdit::ExtraSelection squiggle{mark.range, {}};
-        squiggle.format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
-        const Tone tone = toneOf(symbolOf(mark.diagnostic.severity));
-        squiggle.format.setUnderlineColor(colorOf(tone, palette()));
-        squiggle.format.setBackground(tintOf(tone, palette(), 1.3));
-        selections << squiggle;
+    return documentLinesOf(*SourceFile::unread({})->withText(text.toUtf8())).join(u'\n');
+}
+
+QString SourceEditor::fromDocumentText(const QString &text) const
+{
+    // Decoding would drop a byte order mark at the start.
+    return QString::fromUtf8(' ' + fileTextOf(text.split(u'\n'), *SourceFile::unread({}))).sliced(1);
+}
+
+QList<QTextEdit::ExtraSelection> SourceEditor::decorationsIn(int begin, int end) const
+{
+    QList<QTextEdit::ExtraSelection> decorations = m_marks.squigglesIn(begin, end, palette());
+    if (!m_link.isNull()) {
+        QTextCharFormat link;
+        link.setFontUnderline(true);
+        link.setForeground(palette().link());
+        decorations.append({m_link, link});
     }
-    QTextCharFormat found;
-    found.setBackground(tintOf(Tone::Warning, palette(), 3));
-    for (const QTextCursor &match : std::as_const(m_matches))
-        selections.append({match, found});
-    setExtraSelections(selections);
-}
-
-void SourceEditor::forEachVisibleBlock(const std::function<void(const QTextBlock &, const QRect &)> &visit) const
-{
-    QTextBlock block = firstVisibleBlock();
-    qreal top = blockBoundingGeometry(block).translated(contentOffset()).top();
-    for (; block.isValid() && top < viewport()->height(); block = block.next()) {
-        const qreal height = blockBoundingRect(block).height();
-        visit(block, QRect(0, qRound(top), viewport()->width(), qRound(top + height) - qRound(top)));
-        top += height;
-    }
-}
-
-QString SourceEditor::toolTipFor(const QList<Mark> &marks)
-{
-    QStringList paragraphs;
-    for (const Mark &mark : marks) {
-        const Diagnostic &problem = mark.diagnostic;
-        paragraphs << tr("%1: %2 [%3]\n%4")
-                          .arg(wordFor(problem.severity), problem.message, problem.rule, problem.help)
-                          .trimmed();
-    }
-    return plainToolTip(paragraphs.join(u"\n\n"));
-}
-
-void SourceEditor::placeGutter()
-{
-    const int width = m_file ? m_gutter->sizeHint().width() : 0;
-    setViewportMargins(width, 0, 0, 0);
-    m_gutter->setGeometry(0, 0, width, height());
+    return decorations;
 }
 
 void SourceEditor::paintEvent(QPaintEvent *event)
 {
+    if (!m_draft) {
+        paintEmptyText(viewport(), m_emptyText);
+        return;
+    }
     if (m_isTinted) {
+        const std::pair<int, int> marked = markedLines();
         QPainter painter(viewport());
         forEachVisibleBlock([&](const QTextBlock &block, const QRect &area) {
-            if (block.blockNumber() >= m_markedLines.first && block.blockNumber() <= m_markedLines.second)
+            if (block.blockNumber() >= marked.first && block.blockNumber() <= marked.second)
                 painter.fillRect(area, selectionTint(palette(), false));
         });
     }
-    if (document()->isEmpty() && isReadOnly())
-        paintEmptyText(viewport(), m_emptyText);
-    else
-        QPlainTextEdit::paintEvent(event);
-}
-
-void SourceEditor::resizeEvent(QResizeEvent *event)
-{
-    const bool wasInSight = cursorRect().intersects({{}, event->oldSize()});
-    QPlainTextEdit::resizeEvent(event);
-    placeGutter();
-    if (wasInSight)
-        ensureCursorVisible();
-}
-
-void SourceEditor::changeEvent(QEvent *event)
-{
-    QPlainTextEdit::changeEvent(event);
-    if (event->type() == QEvent::PaletteChange && m_file) {
-        highlight();
-        decorate();
-    }
-}
-
-bool SourceEditor::viewportEvent(QEvent *event)
-{
-    if (event->type() != QEvent::ToolTip)
-        return QPlainTextEdit::viewportEvent(event);
-    const auto *help = static_cast<QHelpEvent *>(event);
-    const QTextCursor cursor = cursorForPosition(help->pos());
-    QList<Mark> marks = marksOnLine(cursor.blockNumber());
-    marks.removeIf([&](const Mark &mark) {
-        return cursor.position() < mark.range.selectionStart() || cursor.position() > mark.range.selectionEnd();
-    });
-    QToolTip::showText(help->globalPos(), toolTipFor(marks), viewport());
-    return true;
-}
-
-void SourceEditor::contextMenuEvent(QContextMenuEvent *event)
-{
-    if (!m_file)
-        return;
-    if (event->reason() == QContextMenuEvent::Mouse && !textCursor().hasSelection())
-        setTextCursor(cursorForPosition(event->pos()));
-    emit pointed();
-    auto *menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addActions(actions());
-    menu->addSeparator();
-    menu->addAction(tr("&Copy"), this, &QPlainTextEdit::copy)->setEnabled(textCursor().hasSelection());
-    menu->addAction(tr("Select &All"), this, &QPlainTextEdit::selectAll);
-    menu->popup(event->globalPos());
+    CodeEditor::paintEvent(event);
 }
 
 } // namespace migrascope

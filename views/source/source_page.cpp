@@ -1,9 +1,10 @@
 #include "views/source/source_page.h"
 
-#include "views/source/find_bar.h"
+#include "views/editor/find_bar.h"
+#include "views/editor/go_to_bar.h"
+#include "views/source/source_actions.h"
 #include "views/source/source_pane.h"
 
-#include <QAction>
 #include <QKeyEvent>
 #include <QScopedValueRollback>
 
@@ -11,41 +12,45 @@ namespace migrascope {
 
 SourcePage::SourcePage(Navigator &navigator, Drafts &drafts)
     : Page(navigator),
-      m_up(new SourcePane(tr("Up"), drafts)),
-      m_down(new SourcePane(tr("Down"), drafts)),
+      m_up(new SourcePane(tr("Up"), navigator, drafts)),
+      m_down(new SourcePane(tr("Down"), navigator, drafts)),
+      m_active(m_up),
       m_find(new FindBar),
-      m_skipped(new Banner)
+      m_goTo(new GoToBar),
+      m_skipped(new Banner),
+      m_position(new FlatButton({}, tr("Go to a line")))
 {
     auto *panes = new Splitter(Qt::Horizontal, {m_up, m_down});
     panes->setObjectName(QStringLiteral("sourceSplitter"));
     panes->setSizes({550, 450});
     auto *body = new QWidget;
-    stack(body, {m_find, panes});
-    arrange({}, {m_skipped}, body);
+    stack(body, {m_find, m_goTo, panes});
+    arrange({m_position}, {m_skipped}, body);
+    m_commands = new SourceActions(*this, navigator);
     setUp(m_up);
     setUp(m_down);
     activate(m_up);
 
+    m_position->setFocusPolicy(Qt::NoFocus);
+    connect(m_position, &QToolButton::clicked, this, &SourcePage::startGoToLine);
     connect(&navigator, &Navigator::spanRequested, this, [this](const Span &span) {
         catchUp();
-        reveal(span, true);
+        reveal(span);
     });
 }
 
 void SourcePage::setUp(SourcePane *pane)
 {
-    SourceEditor &editor = pane->editor();
-    editor.installEventFilter(this);
-    connect(&editor, &SourceEditor::pointed, this, [this, pane] { selectAtCursor(pane); });
-
-    QAction *first = editor.actions().value(0);
-    for (const auto &[title, id] :
-         {std::pair{tr("Show in C&hanges"), page::changes}, std::pair{tr("Show in &Schema"), page::schema}}) {
-        auto *action = new QAction(title, this);
-        connect(action, &QAction::triggered, this,
-                [this, id = id] { navigator().follow({navigator().selection()}, id); });
-        editor.insertAction(first, action);
-    }
+    SourceEditor *editor = &pane->editor();
+    editor->installEventFilter(this);
+    editor->viewport()->installEventFilter(this);
+    connect(editor, &SourceEditor::pointed, this, [this, pane] { selectAtCursor(pane); });
+    connect(editor, &CodeView::zoomRequested, this, &SourcePage::zoomRequested);
+    connect(editor, &QPlainTextEdit::cursorPositionChanged, this, &SourcePage::showCursor);
+    for (const auto signal : {&QPlainTextEdit::undoAvailable, &QPlainTextEdit::redoAvailable})
+        connect(editor, signal, this, &SourcePage::stateChanged);
+    connect(editor, &CodeView::documentShown, this, &SourcePage::stateChanged);
+    connect(pane, &SourcePane::fileChosen, this, [this, pane] { activate(pane); });
 }
 
 void SourcePage::takeFocus()
@@ -55,7 +60,17 @@ void SourcePage::takeFocus()
 
 void SourcePage::startFind()
 {
-    m_find->open();
+    m_find->open(FindBar::Mode::Find);
+}
+
+void SourcePage::startReplace()
+{
+    m_find->open(FindBar::Mode::Replace);
+}
+
+void SourcePage::startGoToLine()
+{
+    m_goTo->open(m_active->editor());
 }
 
 void SourcePage::findNeighbour(int offset)
@@ -69,39 +84,65 @@ void SourcePage::setWrapsLines(bool wraps)
         pane->editor().setLineWrapMode(wraps ? QPlainTextEdit::WidgetWidth : QPlainTextEdit::NoWrap);
 }
 
+void SourcePage::setZoom(int steps)
+{
+    for (const SourcePane *pane : {m_up, m_down})
+        pane->editor().setZoom(steps);
+}
+
 void SourcePage::display(const Selection &selection)
 {
     const Selection kept = m_shown.foundIn({selection.outline});
-    const bool isReload = m_shown.outline != selection.outline && kept.outline && kept.to() == selection.to();
+    const bool isSameMigration = kept.outline && kept.to() == selection.to();
+    // An edit may change what names the migration, or add a step: the cursor stays all the same.
+    const bool isReload =
+        m_shown.outline != selection.outline && kept.outline && (isSameMigration || kept.isWholeHistory());
     m_shown = selection;
-    const OutlinePtr &outline = selection.outline;
-    const Migration *migration = selection.to() >= 0 ? &outline->migration(selection.to()) : nullptr;
+    showFiles(isReload || (m_isPointing && isSameMigration));
+    showHeading();
+
+    const Step *step = selection.selectedStep();
+    const Span entry = selection.to() >= 0 ? selection.outline->migration(selection.to()).span : Span();
+    // An entry is worth marking only in a file that holds others too.
+    const Span span = step ? step->span : (entry.begin > 0 ? entry : Span());
+    if (span.isValid() && !m_isPointing && !isReload) {
+        SourceEditor &editor = bringForward(span)->editor();
+        editor.returnTo(span);
+        if (step)
+            editor.tintMarkedLines();
+    }
+    markLines(span);
+    activate(m_down->isHidden() ? m_up : m_active);
+}
+
+void SourcePage::showFiles(bool isReload)
+{
+    const OutlinePtr &outline = m_shown.outline;
+    const int index = m_shown.to();
+    const Migration *migration = index >= 0 ? &outline->migration(index) : nullptr;
     const bool hasDown = migration && migration->down;
-    m_up->setFiles(outline, migration ? migration->up.files : QList<SourceFilePtr>(),
+    m_up->setFiles({outline, index, Direction::Up}, migration ? migration->up.files : QList<SourceFilePtr>(), isReload,
                    migration ? tr("This migration has no up file.") : tr("This history has no migrations yet."));
-    m_down->setFiles(outline, hasDown ? migration->down->files : QList<SourceFilePtr>(),
-                     tr("This migration has no down."));
+    m_down->setFiles({outline, index, Direction::Down}, hasDown ? migration->down->files : QList<SourceFilePtr>(),
+                     isReload, tr("This migration has no down."));
     m_up->setTitleVisible(outline->hasDowns());
-    m_down->setVisible(hasDown);
-    if (!hasDown)
-        activate(m_up);
+    const bool showsDown = hasDown || m_down->hasFiles();
+    if (!showsDown && m_down->editor().hasFocus())
+        m_up->setFocus();
+    m_down->setVisible(showsDown);
     m_skipped->setNotice(migration ? skipNotice(*migration) : std::nullopt);
-    if (!migration) {
-        setHeading(titleOf(selection), {});
+}
+
+void SourcePage::showHeading()
+{
+    if (m_shown.to() < 0) {
+        setHeading(titleOf(m_shown), {});
         return;
     }
-
-    setHeading(labelOf(*migration),
-               joinFacts({selection.migration() ? positionOf(selection) : tr("The last of the selected migrations"),
-                          !hasDown && outline->hasDowns() ? tr("No down") : QString()}));
-    const Step *step = selection.selectedStep();
-    // An entry is worth marking only in a file that holds others too.
-    const bool isEntry = migration->span.begin > 0;
-    const Span span = step ? step->span : (isEntry ? migration->span : Span());
-    for (const SourcePane *pane : {m_up, m_down})
-        pane->editor().markLines(span, step != nullptr);
-    if (span.isValid() && !m_isPointing && !isReload)
-        reveal(span, step != nullptr);
+    const Migration &migration = m_shown.outline->migration(m_shown.to());
+    setHeading(labelOf(migration),
+               joinFacts({m_shown.migration() ? positionOf(m_shown) : tr("The last of the selected migrations"),
+                          !migration.down && m_shown.outline->hasDowns() ? tr("No down") : QString()}));
 }
 
 SourcePane *SourcePage::paneFor(const Span &span) const
@@ -112,27 +153,43 @@ SourcePane *SourcePage::paneFor(const Span &span) const
 
 void SourcePage::activate(SourcePane *pane)
 {
-    m_find->setEditor(&pane->editor());
     m_active = pane;
+    m_find->setEditor(&pane->editor());
+    showCursor();
+    emit stateChanged();
 }
 
-void SourcePage::reveal(const Span &span, bool isTinted)
+SourcePane *SourcePage::bringForward(const Span &span)
 {
     SourcePane *pane = paneFor(span);
     const bool hadFocus = m_up->editor().hasFocus() || m_down->editor().hasFocus();
     pane->showFile(span.file);
-    for (const SourcePane *each : {m_up, m_down})
-        each->editor().markLines(span, isTinted);
-    pane->editor().reveal(span);
     activate(pane);
     if (hadFocus)
         pane->setFocus();
+    return pane;
+}
+
+void SourcePage::markLines(const Span &span)
+{
+    for (const SourcePane *pane : {m_up, m_down})
+        pane->editor().markLines(span);
+}
+
+void SourcePage::reveal(const Span &span)
+{
+    SourceEditor &editor = bringForward(span)->editor();
+    editor.reveal(span);
+    markLines(span);
+    editor.tintMarkedLines();
 }
 
 void SourcePage::selectAtCursor(SourcePane *pane)
 {
     const OutlinePtr outline = m_shown.outline;
     const Span here = pane->editor().cursorSpan();
+    if (!here.isValid() || m_shown != navigator().selection())
+        return;
     if (const Place place = outline->placeOf(here, m_shown.to()); place.migration >= 0) {
         const QScopedValueRollback pointing(m_isPointing, true);
         navigator().select(Selection::of(outline, place));
@@ -146,6 +203,14 @@ void SourcePage::selectAtCursor(SourcePane *pane)
     }
 }
 
+void SourcePage::showCursor()
+{
+    const QTextCursor cursor = m_active->editor().textCursor();
+    m_position->setText(
+        tr("Line %1, column %2").arg(QString::number(cursor.blockNumber() + 1), QString::number(columnOf(cursor))));
+    m_position->setVisible(m_active->editor().draft() != nullptr);
+}
+
 void SourcePage::keyPressEvent(QKeyEvent *event)
 {
     if (event->key() == Qt::Key_Escape && m_find->isVisible())
@@ -156,9 +221,26 @@ void SourcePage::keyPressEvent(QKeyEvent *event)
 
 bool SourcePage::eventFilter(QObject *watched, QEvent *event)
 {
-    if (event->type() == QEvent::FocusIn)
-        activate(watched == &m_up->editor() ? m_up : m_down);
-    return Page::eventFilter(watched, event);
+    if (event->type() != QEvent::FocusIn && event->type() != QEvent::ContextMenu)
+        return Page::eventFilter(watched, event);
+    activate(m_up->isAncestorOf(static_cast<QWidget *>(watched)) ? m_up : m_down);
+    SourceEditor &editor = m_active->editor();
+    if (event->type() == QEvent::FocusIn || !editor.file())
+        return event->type() == QEvent::ContextMenu;
+
+    const auto *request = static_cast<QContextMenuEvent *>(event);
+    QPoint where = editor.viewport()->mapToGlobal(editor.cursorRect().bottomLeft());
+    if (request->reason() == QContextMenuEvent::Mouse) {
+        where = request->globalPos();
+        const QTextCursor clicked = editor.cursorForPosition(editor.viewport()->mapFromGlobal(where));
+        if (clicked.position() < editor.textCursor().selectionStart() ||
+            clicked.position() > editor.textCursor().selectionEnd())
+            editor.setTextCursor(clicked);
+    }
+    editor.setFocus();
+    selectAtCursor(m_active);
+    m_commands->openContextMenu(where);
+    return true;
 }
 
 } // namespace migrascope

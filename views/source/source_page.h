@@ -6,9 +6,11 @@ namespace migrascope {
 
 class Drafts;
 class FindBar;
+class GoToBar;
+class SourceActions;
 class SourcePane;
 
-/// The files of the selected migration, up beside down. Moving the cursor selects the step under it.
+/// Edits the files of the selected migration, up beside down. Moving the cursor selects the step under it.
 class SourcePage : public Page {
     Q_OBJECT
 
@@ -17,12 +19,23 @@ public:
 
     void takeFocus() override;
     void startFind() override;
+    void startReplace();
+    void startGoToLine();
     void findNeighbour(int offset);
     void setWrapsLines(bool wraps);
+    /// In steps from the usual size.
+    void setZoom(int steps);
+
+    /// The one that has the focus, or had it last.
+    SourcePane &activePane() const { return *m_active; }
+    SourceActions &commands() const { return *m_commands; }
 
 signals:
     /// The user has put the cursor on the line of this problem.
     void problemPointed(const migrascope::Diagnostic &diagnostic);
+    void zoomRequested(int steps);
+    /// What can be done here may have changed.
+    void stateChanged();
 
 protected:
     void display(const Selection &selection) override;
@@ -31,16 +44,24 @@ protected:
 
 private:
     void setUp(SourcePane *pane);
+    void showFiles(bool isReload);
+    void showHeading();
     SourcePane *paneFor(const Span &span) const;
     void activate(SourcePane *pane);
-    void reveal(const Span &span, bool isTinted);
+    SourcePane *bringForward(const Span &span);
+    void markLines(const Span &span);
+    void reveal(const Span &span);
     void selectAtCursor(SourcePane *pane);
+    void showCursor();
 
     SourcePane *m_up;
     SourcePane *m_down;
-    SourcePane *m_active = nullptr;
+    SourcePane *m_active;
     FindBar *m_find;
+    GoToBar *m_goTo;
     Banner *m_skipped;
+    QToolButton *m_position;
+    SourceActions *m_commands = nullptr;
     Selection m_shown;
     bool m_isPointing = false;
 };

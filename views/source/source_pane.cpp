@@ -4,10 +4,8 @@
 #include "models/source/tr.h"
 #include "views/widgets/controls.h"
 
-#include <QAction>
-#include <QApplication>
-#include <QClipboard>
 #include <QDir>
+#include <QMenu>
 
 namespace migrascope {
 
@@ -27,13 +25,16 @@ QString savedFormOf(const SourceFile &file)
 
 } // namespace
 
-SourcePane::SourcePane(const QString &title, Drafts &drafts)
+SourcePane::SourcePane(const QString &title, Navigator &navigator, Drafts &drafts)
     : m_drafts(drafts),
-      m_readOnly(new Banner),
       m_title(new ElidedLabel(ElidedLabel::Style::Strong, title)),
       m_tabs(new FlatTabBar(FlatTabBar::Look::Underline, tr("Files: %1").arg(title))),
       m_encoding(new ElidedLabel(ElidedLabel::Style::Muted)),
-      m_editor(new SourceEditor(tr("Source: %1").arg(title), drafts))
+      m_readOnly(new Banner),
+      m_editor(new SourceEditor(tr("Source: %1").arg(title), drafts)),
+      m_explainer(new Explainer(*m_editor, navigator)),
+      m_completer(new Completer(*m_editor)),
+      m_fixer(new Fixer(navigator, drafts, this))
 {
     auto *bar = new Bar;
     bar->row()->setContentsMargins(12, 0, 8, 1);
@@ -47,12 +48,12 @@ SourcePane::SourcePane(const QString &title, Drafts &drafts)
     setFocusProxy(m_editor);
     setMinimumWidth(160);
 
-    auto *copyPath = new QAction(tr("Copy &Path"), this);
-    m_editor->addAction(copyPath);
-    connect(copyPath, &QAction::triggered, this,
-            [this] { QApplication::clipboard()->setText(QDir::toNativeSeparators(m_editor->file()->path())); });
-    connect(m_tabs, &QTabBar::currentChanged, this, &SourcePane::loadCurrentFile);
+    connect(m_tabs, &QTabBar::currentChanged, this, [this] {
+        loadCurrentFile();
+        emit fileChosen();
+    });
     connect(&drafts, &Drafts::changed, this, &SourcePane::nameTabs);
+    connect(m_editor, &CodeView::marginClicked, this, &SourcePane::clickMargin);
 }
 
 int SourcePane::indexOf(const QString &path) const
@@ -61,12 +62,21 @@ int SourcePane::indexOf(const QString &path) const
     return found == m_files.end() ? -1 : static_cast<int>(found - m_files.begin());
 }
 
-void SourcePane::setFiles(const OutlinePtr &outline, const QList<SourceFilePtr> &files, const QString &emptyText)
+void SourcePane::setFiles(const SourceEditor::Context &context, const QList<SourceFilePtr> &files, bool isReload,
+                          const QString &emptyText)
 {
-    m_outline = outline;
+    const QString path = m_editor->file() ? m_editor->file()->path() : QString();
+    const Draft *draft = m_editor->draft();
+    const bool stays = isReload && draft && (draft->isModified() || indexOf(path) >= m_ownFileCount);
+    m_context = context;
     m_files = files;
+    m_ownFileCount = files.size();
     m_emptyText = emptyText;
-    listFiles(m_editor->file() ? std::max(indexOf(m_editor->file()->path()), 0) : 0);
+    if (stays && !hasFile(path)) {
+        const QList<Problem> problems = context.outline->problemsInFile(path);
+        m_files << (problems.isEmpty() ? draft->current() : problems.first().diagnostic->span.file);
+    }
+    listFiles(std::max(indexOf(path), 0));
 }
 
 void SourcePane::showFile(const SourceFilePtr &file)
@@ -107,16 +117,51 @@ void SourcePane::loadCurrentFile()
 {
     const SourceFilePtr file = m_files.value(m_tabs->currentIndex());
     m_encoding->setText(file ? savedFormOf(*file) : QString());
-    m_editor->setFile(file, file ? m_outline->problemsInFile(file->path()) : QList<Problem>());
-    const QString reason = file && !file->text().isEmpty() ? m_editor->draft()->readOnlyReason() : QString();
-    m_readOnly->setNotice(reason.isEmpty() ? std::optional<Notice>()
-                                           : Notice{Symbol::Note, tr("This file is read-only. %1").arg(reason)});
-    if (!file || !file->text().isEmpty())
+    m_editor->setFile(file, m_context);
+    const Draft *draft = m_editor->draft();
+    const QString reason = draft ? draft->readOnlyReason() : QString();
+    m_readOnly->setNotice(reason.isEmpty()
+                              ? std::optional<Notice>()
+                              : Notice{Symbol::Note, tr("This file cannot be edited here. %1").arg(reason)});
+    if (!file || draft)
         m_editor->setEmptyText(file ? QString() : m_emptyText);
     else if (!file->readError().isEmpty())
         m_editor->setEmptyText(tr("This file cannot be read: %1.").arg(file->readError()));
     else
         m_editor->setEmptyText(tr("There is no text to show for \"%1\".").arg(file->fileName()));
+}
+
+void SourcePane::clickMargin(const QTextBlock &line)
+{
+    const int start = m_editor->marks().on(line).front().range.selectionStart();
+    m_editor->setTextCursor(m_editor->cursorOver(start, start));
+    if (m_editor->marginOf(line).offersAction)
+        offerFixes();
+    else
+        m_explainer->explainAtCursor();
+}
+
+int SourcePane::addFixes(QMenu &menu)
+{
+    const QTextCursor cursor = m_editor->textCursor();
+    return m_fixer->addFixes(menu, m_editor->marks().nearest(cursor.block(), cursor.position()));
+}
+
+void SourcePane::offerFixes()
+{
+    m_drafts.whenCaughtUp(this, [this, asked = m_editor->textCursor().position(), draft = m_editor->draft()] {
+        // A menu must not spring up under the fingers of someone who has typed on.
+        if (!isVisible() || m_editor->draft() != draft || m_editor->textCursor().position() != asked)
+            return;
+        auto *menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        if (addFixes(*menu) == 0)
+            menu->addAction(tr("No quick fix for this line"))->setEnabled(false);
+        m_editor->ensureCursorVisible();
+        menu->popup(m_editor->viewport()->mapToGlobal(m_editor->cursorRect().bottomLeft()));
+        if (menu->actions().first()->isEnabled())
+            menu->setActiveAction(menu->actions().first());
+    });
 }
 
 } // namespace migrascope

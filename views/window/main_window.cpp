@@ -1,7 +1,7 @@
 #include "views/window/main_window.h"
 
 #include "models/items/following.h"
-#include "views/source/highlighter.h"
+#include "views/editor/styler.h"
 #include "views/theme/icons.h"
 #include "views/tree/tree_panel.h"
 #include "views/welcome/welcome_page.h"

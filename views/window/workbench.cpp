@@ -55,7 +55,7 @@ QList<PageType> pageTypes()
 Workbench::Workbench(Navigator &navigator, Drafts &drafts) : m_navigator(navigator), m_tree(new TreePanel(navigator))
 {
     QWidget *pageArea = createPageArea(drafts);
-    m_problems = new ProblemsPanel(navigator);
+    m_problems = new ProblemsPanel(navigator, drafts);
 
     auto *right = new Splitter(Qt::Vertical, {pageArea, m_problems});
     right->setObjectName(QStringLiteral("problemsSplitter"));

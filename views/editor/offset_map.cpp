@@ -1,4 +1,4 @@
-#include "views/source/offset_map.h"
+#include "views/editor/offset_map.h"
 
 #include "models/source/line_matching.h"
 
@@ -38,6 +38,19 @@ struct ByteLines {
     QList<qsizetype> starts{0};
 };
 
+/// A run of lines that keeps its length was most likely changed in place.
+QList<LineHunk> lineByLine(const QList<LineHunk> &hunks)
+{
+    QList<LineHunk> split;
+    for (const LineHunk &hunk : hunks) {
+        if (hunk.beforeCount != hunk.afterCount)
+            split << hunk;
+        for (qsizetype i = 0; hunk.beforeCount == hunk.afterCount && i < hunk.beforeCount; ++i)
+            split.append({hunk.before + i, 1, hunk.after + i, 1});
+    }
+    return split;
+}
+
 } // namespace
 
 OffsetMap::OffsetMap(const SourceFile &from, const SourceFile &to)
@@ -49,8 +62,8 @@ OffsetMap::OffsetMap(const SourceFile &from, const SourceFile &to)
     const qsizetype head = trimShared(old, now);
     const ByteLines before(old);
     const ByteLines after(now);
-    QList<LineHunk> hunks = differingLines(before.lines, after.lines);
-    // The last lines have no line end, so they match only each other.
+    QList<LineHunk> hunks = lineByLine(differingLines(before.lines, after.lines));
+    // A last line has no line end. Where it matches one that has, the texts drift apart by that byte.
     hunks.append({before.lines.size(), 0, after.lines.size(), 0});
     qsizetype growth = 0;
     for (const LineHunk &hunk : std::as_const(hunks)) {

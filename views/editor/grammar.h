@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/items/cell.h"
-#include "views/source/highlighter.h"
+#include "views/editor/syntax.h"
 
 #include <QRegularExpression>
 
@@ -15,6 +15,9 @@ struct Grammar {
         QString start{};
         /// Set for a region, which runs on to this, over lines if need be.
         QRegularExpression end{};
+
+        /// A string or a comment.
+        bool isProse() const;
     };
 
     explicit Grammar(QList<Rule> allRules);
@@ -24,7 +27,7 @@ struct Grammar {
     QRegularExpression anyRule;
 };
 
-/// Null for Language::None.
-const Grammar *grammarOf(Language language);
+/// The syntax must have a language.
+const Grammar &grammarOf(const Syntax &syntax);
 
 } // namespace migrascope

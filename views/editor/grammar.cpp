@@ -1,4 +1,6 @@
-#include "views/source/grammar.h"
+#include "views/editor/grammar.h"
+
+#include <map>
 
 namespace migrascope {
 
@@ -86,7 +88,22 @@ QList<Grammar::Rule> yamlRules()
     };
 }
 
+QList<Grammar::Rule> mySqlRules()
+{
+    return QList<Grammar::Rule>{
+               {commentTone, "#.*"},
+               {stringTone, "'", QRegularExpression(R"(\G(?:[^'\\]++|\\.|'')*+')")},
+               {stringTone, doubleQuoted},
+           } +
+           sqlRules();
+}
+
 } // namespace
+
+bool Grammar::Rule::isProse() const
+{
+    return tone == commentTone || tone == stringTone;
+}
 
 Grammar::Grammar(QList<Rule> allRules) : rules(std::move(allRules))
 {
@@ -96,14 +113,14 @@ Grammar::Grammar(QList<Rule> allRules) : rules(std::move(allRules))
     anyRule = QRegularExpression(starts.join(u'|'), QRegularExpression::UseUnicodePropertiesOption);
 }
 
-const Grammar *grammarOf(Language language)
+const Grammar &grammarOf(const Syntax &syntax)
 {
+    static const Grammar mySql(mySqlRules());
     static const std::map<Language, Grammar> grammars{{Language::Sql, Grammar(sqlRules())},
                                                       {Language::Toml, Grammar(tomlRules())},
                                                       {Language::Json, Grammar(jsonRules())},
                                                       {Language::Yaml, Grammar(yamlRules())}};
-    const auto found = grammars.find(language);
-    return found == grammars.end() ? nullptr : &found->second;
+    return syntax.dialect == Dialect::MySql ? mySql : grammars.at(syntax.language);
 }
 
 } // namespace migrascope

@@ -1,0 +1,11 @@
+migrascope_library(views_editor WIDGETS MOC PUBLIC views_widgets)
+
+find_package(KF6SyntaxHighlighting QUIET)
+if(KF6SyntaxHighlighting_FOUND)
+    message(STATUS "Syntax highlighting: KSyntaxHighlighting ${KF6SyntaxHighlighting_VERSION}")
+    target_sources(views_editor PRIVATE kf6/kf6_styler.cpp)
+    target_link_libraries(views_editor PRIVATE KF6::SyntaxHighlighting)
+else()
+    message(STATUS "Syntax highlighting: built in, as KSyntaxHighlighting (KF6) was not found")
+    target_sources(views_editor PRIVATE fallback/fallback_styler.cpp)
+endif()

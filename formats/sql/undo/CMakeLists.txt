@@ -1,0 +1,1 @@
+migrascope_library(formats_sql_undo PUBLIC models_history PRIVATE formats_sql models_schema_ddl)

@@ -1,0 +1,86 @@
+#include "formats/sql/sql.h"
+#include "formats/sql/undo/facts.h"
+#include "formats/sql/undo/losses.h"
+#include "models/source/tr.h"
+
+#include <algorithm>
+
+namespace migrascope::sql::undo {
+namespace {
+
+Diagnostics runText(Dialect dialect, Session &session, Schema &schema, const QByteArray &text)
+{
+    Diagnostics diagnostics;
+    Replay replay(schema, {}, Direction::Down, diagnostics);
+    session.run(*parse(dialect, Excerpt(Span::whole(SourceFile::fromBytes("down.sql", text)))), replay);
+    schema = replay.schema();
+    return diagnostics;
+}
+
+/// The schema as a new session has it. SQLite is a real database, which must be built first.
+Schema prepare(Dialect dialect, Session &session, const Schema &start)
+{
+    Schema schema = dialect == Dialect::Sqlite ? Schema() : start;
+    if (dialect == Dialect::MySql)
+        runText(dialect, session, schema, "USE `the own database`");
+    for (const ddl::Statement &each :
+         dialect == Dialect::Sqlite ? ddl::statementsBetween(dialect, {}, start) : ddl::Statements())
+        runText(dialect, session, schema, each.sql.toUtf8());
+    return schema;
+}
+
+Schema replayed(Dialect dialect, const Schema &start, MarkedScript &script)
+{
+    const std::unique_ptr<Session> session = openSession(dialect);
+    Schema schema = prepare(dialect, *session, start);
+    for (qsizetype i = 0; i < script.statements().size(); ++i) {
+        for (const Diagnostic &problem : runText(dialect, *session, schema, script.statements()[i].sql.toUtf8())) {
+            // A doubt turns an error into a warning.
+            if (problem.severity == Severity::Error)
+                script.mark(i, {Loss::Kind::Refused, {}, problem.message + '.'});
+            else if (problem.severity == Severity::Warning &&
+                     (!start.isCertain() || problem.rule != rule::unknownObject))
+                script.mark(i, {Loss::Kind::MayFail, {}, problem.message + '.'});
+        }
+    }
+    return schema;
+}
+
+qsizetype positionAbout(const MarkedScript &script, const ddl::Key &key)
+{
+    const auto found = std::ranges::find_if(script.statements(), [&](const ddl::Statement &each) {
+        return each.makes.contains(key) || each.makes.contains(ddl::Key{key.first, 0}) || each.alters.contains(key);
+    });
+    return found == script.statements().end() ? -1 : found - script.statements().begin();
+}
+
+} // namespace
+
+void markDifferences(Dialect dialect, const Schema &start, const Schema &goal, MarkedScript &script)
+{
+    const Schema result = replayed(dialect, start, script);
+    QMultiMap<QString, Fact> wanted;
+    QMultiMap<QString, Fact> found;
+    QSet<ObjectId> ids;
+    Schema::forEachDifference(goal, result, [&](ObjectId id) { ids << id; });
+    for (const ObjectId id : std::as_const(ids)) {
+        wanted += factsAbout(dialect, goal, id);
+        found += factsAbout(dialect, result, id);
+    }
+    const auto markSurplus = [&](const QMultiMap<QString, Fact> &facts, const QMultiMap<QString, Fact> &others,
+                                 bool isWanted) {
+        for (auto fact = facts.begin(); fact != facts.end(); ++fact) {
+            if (facts.count(fact.key()) <= others.count(fact.key()) ||
+                script.hasMark(Loss::Kind::Differs, fact->subject))
+                continue;
+            const QString message = isWanted ? Tr::tr(R"(The %1 "%2" does not come back as it was.)")
+                                             : Tr::tr(R"(The %1 "%2" stays behind.)");
+            script.mark(isWanted ? positionAbout(script, fact->key) : -1,
+                        {Loss::Kind::Differs, fact->subject, message.arg(fact->noun, fact->subject)});
+        }
+    };
+    markSurplus(wanted, found, true);
+    markSurplus(found, wanted, false);
+}
+
+} // namespace migrascope::sql::undo

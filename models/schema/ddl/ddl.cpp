@@ -1,0 +1,17 @@
+#include "models/schema/ddl/ddl.h"
+
+#include "models/schema/ddl/mysql/mysql_ddl.h"
+#include "models/schema/ddl/postgres/postgres_ddl.h"
+#include "models/schema/ddl/sqlite/sqlite_ddl.h"
+
+namespace migrascope::ddl {
+
+Statements statementsBetween(Dialect dialect, const Schema &from, const Schema &to)
+{
+    const Transition transition(dialect, from, to);
+    return dialect == Dialect::Postgres ? postgres::statementsFor(transition)
+           : dialect == Dialect::MySql  ? mysql::statementsFor(transition)
+                                        : sqlite::statementsFor(transition);
+}
+
+} // namespace migrascope::ddl

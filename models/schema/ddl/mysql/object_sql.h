@@ -1,0 +1,14 @@
+#pragma once
+
+#include "models/schema/ddl/transition.h"
+
+/// Views, stored programs, sequences and databases. None is altered: what differs is dropped and made again.
+namespace migrascope::ddl::mysql {
+
+Statements droppingObjects(const Transition &transition);
+/// What tables can need: databases and sequences.
+Statements makingEarlyObjects(const Transition &transition);
+Statements makingLateObjects(const Transition &transition);
+Statements keptDatabases(const Transition &transition);
+
+} // namespace migrascope::ddl::mysql

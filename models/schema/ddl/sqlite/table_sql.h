@@ -1,0 +1,22 @@
+#pragma once
+
+#include "models/schema/ddl/transition.h"
+
+/// The text of tables and their parts.
+namespace migrascope::ddl::sqlite {
+
+QString nameSql(const QString &name);
+
+/// Without the keys and checks that are about it.
+QString columnSql(const Column &column);
+QString constraintSql(const Schema &schema, const Constraint &constraint);
+QString tableSql(const Schema &schema, const Table &table, const QString &name);
+QString indexSql(const Table &table, const Index &index);
+QString viewSql(const Table &view);
+
+/// ADD COLUMN takes no other default.
+bool isConstant(const QString &value);
+/// A virtual table keeps its contents in it, and makes and drops it.
+bool isShadowTable(const Schema &schema, const Table &table);
+
+} // namespace migrascope::ddl::sqlite

@@ -70,12 +70,13 @@ QLayout *WelcomePage::createIntroduction(const QList<QAction *> &openActions)
             setFocusProxy(button);
     }
     buttons->addSpacing(4);
-    buttons->addWidget(new ElidedLabel(ElidedLabel::Style::Muted, tr("or drop a folder on this window")), 1);
+    buttons->addWidget(new ElidedLabel(ElidedLabel::Style::Muted, tr("or drop a folder here")), 1);
 
     auto *words = new QVBoxLayout;
     words->setSpacing(5);
     words->addWidget(name);
-    words->addWidget(plainLabel(tr("See what each migration changes, and what is wrong with it, before it runs.")));
+    words->addWidget(
+        plainLabel(tr("Write migrations, and see what each changes and what is wrong with it before it runs.")));
     words->addWidget(new ElidedLabel(
         ElidedLabel::Style::Muted,
         tr("Open a repository, and its golang-migrate, Hasura, rorm, Revisium and Depot histories are found.")));

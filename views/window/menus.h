@@ -20,7 +20,7 @@ public:
 
     /// For the window to place, and then to own.
     QWidget *toolBar() const { return m_toolBar; }
-    QList<QAction *> openActions() const { return {m_openFolder, m_openFile}; }
+    QList<QAction *> openActions() const { return {m_openFolder, m_openFile, m_newHistory}; }
     /// Enables what can be done now.
     void refresh();
 
@@ -51,6 +51,7 @@ private:
     Bar *m_toolBar;
     QAction *m_openFolder = nullptr;
     QAction *m_openFile = nullptr;
+    QAction *m_newHistory = nullptr;
     QList<std::pair<QAction *, Condition>> m_conditions;
 };
 

@@ -1,0 +1,98 @@
+#include "views/form/list_matching.h"
+
+#include <QHash>
+
+#include <algorithm>
+
+namespace migrascope {
+namespace {
+
+qsizetype sharedValues(const QStringList &one, const QStringList &other)
+{
+    qsizetype count = 0;
+    for (qsizetype i = 0; i < std::min(one.size(), other.size()); ++i) {
+        // The first value is a name, which says more than all the rest.
+        if (one.at(i) == other.at(i))
+            count += i == 0 ? one.size() : 1;
+    }
+    return count;
+}
+
+class ListMatcher {
+public:
+    ListMatcher(const QList<QStringList> &before, const QList<QStringList> &after)
+        : m_before(before), m_after(after), m_found(before.size(), -1)
+    {
+        pairEnds();
+        pairEquals();
+        pairChanged();
+    }
+
+    const QList<int> &found() const { return m_found; }
+
+private:
+    void pairEnds()
+    {
+        int first = 0;
+        int oldEnd = static_cast<int>(m_before.size());
+        int newEnd = static_cast<int>(m_after.size());
+        for (; first < oldEnd && first < newEnd && m_before.at(first) == m_after.at(first); ++first)
+            m_found[first] = first;
+        while (first < oldEnd && first < newEnd && m_before.at(oldEnd - 1) == m_after.at(newEnd - 1))
+            m_found[--oldEnd] = --newEnd;
+        for (int i = first; i < oldEnd; ++i)
+            m_old << i;
+        for (int i = first; i < newEnd; ++i)
+            m_new << i;
+    }
+
+    void pairEquals()
+    {
+        QHash<QStringList, QList<int>> places;
+        for (const int index : std::as_const(m_new))
+            places[m_after.at(index)] << index;
+        for (const int index : QList<int>(m_old)) {
+            if (QList<int> &equals = places[m_before.at(index)]; !equals.isEmpty())
+                pair(index, equals.takeFirst());
+        }
+    }
+
+    void pairChanged()
+    {
+        while (!m_old.isEmpty() && m_old.size() == m_new.size())
+            pair(m_old.first(), m_new.first());
+        // Names first, so that an item which has gone cannot take the place of one that is still there.
+        for (const bool needsName : {true, false}) {
+            for (const int index : QList<int>(m_old)) {
+                const QStringList &values = m_before.at(index);
+                const auto score = [&](int other) { return sharedValues(values, m_after.at(other)); };
+                const auto best = std::ranges::max_element(std::as_const(m_new), {}, score);
+                if (best != m_new.cend() && score(*best) >= (needsName ? values.size() : values.size() - 1))
+                    pair(index, *best);
+            }
+        }
+    }
+
+    void pair(int before, int after)
+    {
+        m_found[before] = after;
+        m_old.removeOne(before);
+        m_new.removeOne(after);
+    }
+
+    const QList<QStringList> &m_before;
+    const QList<QStringList> &m_after;
+    QList<int> m_found;
+    /// Those without a partner so far.
+    QList<int> m_old;
+    QList<int> m_new;
+};
+
+} // namespace
+
+QList<int> counterparts(const QList<QStringList> &before, const QList<QStringList> &after)
+{
+    return ListMatcher(before, after).found();
+}
+
+} // namespace migrascope

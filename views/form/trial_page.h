@@ -1,0 +1,45 @@
+#pragma once
+
+#include "models/authoring/form.h"
+#include "views/widgets/latest_job.h"
+
+#include <QHash>
+#include <QWidget>
+
+namespace migrascope {
+
+class CodeView;
+class FlatButton;
+class NoticeList;
+class RowView;
+
+/// Sample rows that the user types or loads, and what the migration makes of them.
+class TrialPage : public QWidget {
+    Q_OBJECT
+
+public:
+    TrialPage();
+
+    void setTrial(const RowTrial &trial);
+    void loadRows(const QString &path);
+    bool isSettled() const { return !m_job.isRunning() && !m_reading.isRunning(); }
+
+private:
+    void chooseFile();
+    void showRows();
+    void run();
+    void showResult(const RowTrial::Result &result);
+
+    RowTrial m_trial;
+    /// By the trial's key.
+    QHash<QString, QString> m_ownRows;
+    FlatButton *m_edit;
+    FlatButton *m_reset;
+    CodeView *m_rows;
+    NoticeList *m_problem;
+    RowView *m_result;
+    LatestJob m_job;
+    LatestJob m_reading;
+};
+
+} // namespace migrascope

@@ -1,1 +1,3 @@
-migrascope_library(formats_rorm RECURSE PUBLIC models_authoring PRIVATE formats_document formats_settings formats_sql)
+migrascope_library(formats_rorm RECURSE
+    PUBLIC models_authoring
+    PRIVATE formats_document formats_settings formats_sql formats_sql_assist)

@@ -1,10 +1,14 @@
 #include "formats/rorm/rorm_format.h"
 
-#include "formats/rorm/hash/hash_checker.h"
+#include "formats/rorm/authoring/chain_fixes.h"
+#include "formats/rorm/authoring/conversion.h"
+#include "formats/rorm/authoring/new_migration.h"
+#include "formats/rorm/authoring/rorm_author.h"
 #include "formats/rorm/reading/listing.h"
 #include "formats/rorm/reading/project_files.h"
+#include "formats/rorm/replay/chain_replay.h"
 #include "formats/rorm/replay/engine_choice.h"
-#include "formats/rorm/replay/operation_runner.h"
+#include "models/history/replay.h"
 #include "models/source/tr.h"
 
 #include <QFileInfo>
@@ -12,22 +16,30 @@
 namespace migrascope::rorm {
 namespace {
 
-Migration replayLink(const Link &link, OperationRunner &runner, History &history)
+MigrationFiles readFiles(const QStringList &paths, const LoadContext &context)
 {
-    const MigrationFile &file = *link.file;
-    Migration migration{.id = file.id(),
-                        .name = file.name(),
-                        .span = Span::startOf(file.file),
-                        .dependsOn = link.dependsOn,
-                        .replaces = link.replaces,
-                        .skipReason = link.skipReason,
-                        .before = history.latest()};
-    Replay replay(migration.before, migration.id, Direction::Up, history.diagnostics);
-    replay.report(file.problems + link.problems);
-    if (link.skipReason.isEmpty())
-        runner.run(link, replay);
-    migration.up = replay.finish({file.file});
-    return migration;
+    MigrationFiles files(paths.size());
+    context.inParallel(paths.size(), [&](int i) {
+        const SourceFilePtr file = context.read(paths.at(i));
+        files[i] = context.parsed(file, "rorm", [&] { return readMigrationFile(file); });
+    });
+    return files;
+}
+
+/// Their fixes speak of other files, so these problems are not kept from one load to the next.
+void reportFileProblems(const LoadedPtr &loaded, History &history)
+{
+    ChainFixer fixer(loaded);
+    for (int i = 0; i < std::ssize(loaded->chain); ++i) {
+        const MigrationFile &file = *loaded->chain[i].file;
+        Diagnostics problems = file.problems + fixer.problemsOf(i);
+        for (Diagnostic &problem : problems) {
+            if (problem.rule == rule::publishedSpelling)
+                problem.fixes << conversionFix(loaded->chain[i]);
+        }
+        if (!problems.isEmpty())
+            Replay({}, file.id(), Direction::Up, history.diagnostics).report(problems);
+    }
 }
 
 /// Each problem goes to the migration in whose file it stands.
@@ -64,27 +76,30 @@ std::optional<Site> RormFormat::siteOf(const QString &file, bool named) const
 History RormFormat::load(const Site &site, const LoadContext &context) const
 {
     History history;
-    const QStringList paths = listMigrationFiles(Folder::list(site.path), history.diagnostics);
-    std::vector<MigrationFile> files(paths.size());
-    context.inParallel(paths.size(), [&](int i) { files[i] = readMigrationFile(context.read(paths.at(i))); });
+    const MigrationFiles files = readFiles(listMigrationFiles(Folder::list(site.path), history.diagnostics), context);
     if (context.isCancelled())
         return history;
     if (std::ranges::any_of(files, &MigrationFile::isPublished))
         history.variant = Tr::tr("published spelling");
     history.dialect = chooseEngine(site.path, files, context, history.diagnostics);
 
-    const std::vector<Link> chain = buildChain(files);
-    OperationRunner runner(*history.dialect, history.diagnostics);
-    HashChecker hashes(findCurrentModels(site.path, context, history.diagnostics), context.options().searchHashes);
-    context.inOrder(chain.size(), [&](int i) {
-        const Link &link = chain[i];
-        Migration migration = replayLink(link, runner, history);
-        migration.hash = link.skipReason.isEmpty() ? hashes.check(*link.file, runner.models(), &link == &chain.back())
-                                                   : HashChecker::unchecked(*link.file);
-        history.migrations.push_back(std::move(migration));
-    });
-    reportLint(runner.lintModels(history.latest()), history);
+    const auto loaded = std::make_shared<const Loaded>(Loaded{
+        site.path, *history.dialect, buildChain(files), findCurrentModels(site.path, context, history.diagnostics)});
+    history.author = std::make_shared<RormAuthor>(loaded);
+    reportFileProblems(loaded, history);
+    const Diagnostics lint = replayChain(*loaded, context, history);
+    reportLint(lint, history);
     return history;
+}
+
+QList<Dialect> RormFormat::dialects() const
+{
+    return {Dialect::Postgres, Dialect::Sqlite, Dialect::MySql};
+}
+
+EditResult RormFormat::newHistory(const QString &folder, const QString &name, std::optional<Dialect> dialect) const
+{
+    return firstFiles(folder, name, dialect);
 }
 
 } // namespace migrascope::rorm

@@ -19,7 +19,7 @@ std::vector<Arrangement> arrangeEach(const std::vector<const Model *> &models, A
 
 } // namespace
 
-HashChecker::HashChecker(const std::optional<std::vector<Model>> &current, bool searches)
+HashChecker::HashChecker(const std::vector<Model> *current, bool searches)
     : m_searches(searches), m_fieldBudget(fieldsPerLoad), m_searchBudget(searchedBytesPerHistory)
 {
     if (!current)
@@ -51,8 +51,7 @@ HashCheck HashChecker::check(const MigrationFile &file, const ModelList &models,
             m_fieldBudget -= std::ssize(model->fields) + 1;
         const std::vector<Arrangement> replayed = arrangeEach(inOrder, Arrangement::asWritten);
         const QList<HashLayout> layouts = possibleLayouts(replayed, file.isPublished);
-        const bool followsCurrent = isLast && !m_currentHashes.isEmpty();
-        check.computed = QString::number(followsCurrent ? m_currentHashes.first() : hashOf(replayed, layouts.first()));
+        check.computed = QString::number(likeliestHash(inOrder, replayed, layouts, isLast));
         isConfirmed = isNumber && isInSomeOrder(wanted, inOrder, layouts);
     }
     if (isConfirmed) {
@@ -60,6 +59,38 @@ HashCheck HashChecker::check(const MigrationFile &file, const ModelList &models,
         check.computed = check.stored;
     }
     return check;
+}
+
+QString HashChecker::hashToWrite(const QString &stored, const ModelList &models, bool isPublished, bool isLast)
+{
+    const std::vector<const Model *> inOrder = models.inOrder();
+    const std::vector<Arrangement> replayed = arrangeEach(inOrder, Arrangement::asWritten);
+    const QList<HashLayout> layouts = possibleLayouts(replayed, isPublished);
+    const quint64 number = stored.toULongLong();
+    if (QString::number(number) == stored && isInSomeOrder(number, inOrder, layouts))
+        return stored;
+    return QString::number(likeliestHash(inOrder, replayed, layouts, isLast));
+}
+
+QString HashChecker::setUp() const
+{
+    QString setUp = m_searches ? "search" : "";
+    for (const quint64 hash : m_currentHashes)
+        setUp += ' ' + QString::number(hash);
+    return setUp;
+}
+
+/// The hash of `.models.json` tells make-migrations that nothing is left to do, so it is given only to models that
+/// have caught up with that file.
+quint64 HashChecker::likeliestHash(const std::vector<const Model *> &models, const std::vector<Arrangement> &replayed,
+                                   const QList<HashLayout> &layouts, bool isLast) const
+{
+    if (isLast && !m_currentOrder.isEmpty()) {
+        const quint64 inCurrentOrder = hashOf(m_currentOrder.arrange(models), layouts.first());
+        if (m_currentHashes.contains(inCurrentOrder))
+            return inCurrentOrder;
+    }
+    return hashOf(replayed, layouts.first());
 }
 
 bool HashChecker::isInSomeOrder(quint64 wanted, const std::vector<const Model *> &models,

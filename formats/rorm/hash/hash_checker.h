@@ -11,15 +11,21 @@ namespace migrascope::rorm {
 /// so a miss proves nothing and is only Unconfirmed.
 class HashChecker {
 public:
-    /// `current` is the content of `.models.json`.
-    HashChecker(const std::optional<std::vector<Model>> &current, bool searches);
+    /// `current` is the content of `.models.json`, or null.
+    HashChecker(const std::vector<Model> *current, bool searches);
 
     /// `models` is the state after the file.
     HashCheck check(const MigrationFile &file, const ModelList &models, bool isLast);
+    /// What a file that leaves `models` should hold: `stored`, if that is their hash in one of the usual orders.
+    QString hashToWrite(const QString &stored, const ModelList &models, bool isPublished, bool isLast);
+    /// All that the checks depend on, beside the files.
+    QString setUp() const;
     /// For a file that does not run.
     static HashCheck unchecked(const MigrationFile &file);
 
 private:
+    quint64 likeliestHash(const std::vector<const Model *> &models, const std::vector<Arrangement> &replayed,
+                          const QList<HashLayout> &layouts, bool isLast) const;
     bool isInSomeOrder(quint64 wanted, const std::vector<const Model *> &models, const QList<HashLayout> &layouts);
 
     bool m_searches;

@@ -68,14 +68,16 @@ Diagnostics lintAnnotations(const Field &field)
     return {};
 }
 
-Diagnostics lintModel(const Model &model)
+} // namespace
+
+Diagnostics lint(const Model &model, bool mayHaveOtherKey)
 {
     Diagnostics problems = lintName(model.name, model.nameSpan, model.isPublished);
     if (problems.isEmpty() && model.name.startsWith("sqlite_"))
         problems.append(Diagnostic::error(rule::invalidName, model.nameSpan,
                                           Tr::tr("The name of a model cannot start with \"sqlite_\"")));
 
-    bool mayHaveKey = model.isDamaged;
+    bool mayHaveKey = mayHaveOtherKey || model.isDamaged;
     bool hasCounter = false;
     for (const Field &field : model.fields) {
         problems += lintName(field.name, field.nameSpan, field.isPublished);
@@ -100,14 +102,9 @@ Diagnostics lintModel(const Model &model)
     return problems;
 }
 
-} // namespace
-
-Diagnostics lint(const std::vector<const Model *> &models)
+bool areInConflict(const Annotation &one, const Annotation &other, bool isPublished)
 {
-    Diagnostics problems;
-    for (const Model *model : models)
-        problems += lintModel(*model);
-    return problems;
+    return excludes(one, other, isPublished) || excludes(other, one, isPublished);
 }
 
 } // namespace migrascope::rorm

@@ -42,6 +42,43 @@ QString nameOf(Annotation::Kind kind)
     return annotationNames().at(static_cast<int>(kind));
 }
 
+const QStringList &publishedAnnotationNames()
+{
+    static const QStringList names = [] {
+        QStringList capitalized;
+        for (const QString &name : annotationNames()) {
+            capitalized.append(QString());
+            for (const QString &word : name.split('_'))
+                capitalized.last() += word.left(1).toUpper() + word.mid(1);
+        }
+        return capitalized;
+    }();
+    return names;
+}
+
+std::optional<Annotation::Kind> annotationNamed(const QString &name)
+{
+    const qsizetype index = std::max(annotationNames().indexOf(name), publishedAnnotationNames().indexOf(name));
+    return index < 0 ? std::nullopt : std::optional(static_cast<Annotation::Kind>(index));
+}
+
+const QMap<QString, QString> &publishedTypes()
+{
+    static const QMap<QString, QString> types{{"floatNumber", "float_number"},
+                                              {"doubleNumber", "double_number"},
+                                              {"uint8", "uint8"},
+                                              {"uint16", "uint16"},
+                                              {"uint32", "uint32"},
+                                              {"uint64", "uint64"},
+                                              {"set", "set"}};
+    return types;
+}
+
+bool isTimeType(const QString &type)
+{
+    return type == u"date" || type == u"datetime" || type == u"timestamp" || type == u"time";
+}
+
 const QStringList &typeNames()
 {
     static const QStringList names{"varchar",    "binary",       "int8",          "int16",   "int32",

@@ -2,6 +2,8 @@
 
 #include "formats/document/node.h"
 
+#include <QMap>
+
 namespace migrascope::rorm {
 
 struct Annotation {
@@ -55,6 +57,7 @@ struct IndexDefinition {
     QString name{};
     QStringList columns{};
     bool unique = false;
+    QList<Span> columnSpans{};
 
     QString sqlName(const QString &table) const;
 };
@@ -76,8 +79,15 @@ struct Model {
 /// In the released spelling, in the order of Annotation::Kind.
 const QStringList &annotationNames();
 QString nameOf(Annotation::Kind kind);
+/// `NotNull` for `not_null`, in the same order.
+const QStringList &publishedAnnotationNames();
+/// In either spelling.
+std::optional<Annotation::Kind> annotationNamed(const QString &name);
 /// Today's types, in the order of the numbers that are hashed.
 const QStringList &typeNames();
+/// The types that only the reference page has or spells so, each with the name that it has in a Field.
+const QMap<QString, QString> &publishedTypes();
+bool isTimeType(const QString &type);
 /// `Restrict` and so on, likewise.
 const QStringList &actionNames();
 

@@ -4,14 +4,19 @@ namespace migrascope::rorm {
 
 Model *ModelList::find(const QString &name)
 {
-    return m_places.contains(name) ? &m_models.at(m_places.value(name)) : nullptr;
+    if (!m_places.contains(name))
+        return nullptr;
+    std::shared_ptr<Model> &model = m_models.at(m_places.value(name));
+    if (model.use_count() > 1)
+        model = std::make_shared<Model>(*model);
+    return model.get();
 }
 
 void ModelList::add(Model model)
 {
     remove(model.name);
     m_places.insert(model.name, m_nextPlace);
-    m_models.emplace(m_nextPlace++, std::move(model));
+    m_models.emplace(m_nextPlace++, std::make_shared<Model>(std::move(model)));
 }
 
 void ModelList::rename(const QString &from, const Node &to)
@@ -37,7 +42,7 @@ std::vector<const Model *> ModelList::inOrder() const
     std::vector<const Model *> models;
     models.reserve(m_models.size());
     for (const auto &[place, model] : m_models)
-        models.push_back(&model);
+        models.push_back(model.get());
     return models;
 }
 

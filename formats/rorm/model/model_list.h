@@ -5,6 +5,7 @@
 #include <QHash>
 
 #include <map>
+#include <memory>
 
 namespace migrascope::rorm {
 
@@ -22,7 +23,8 @@ public:
     std::vector<const Model *> inOrder() const;
 
 private:
-    std::map<int, Model> m_models;
+    /// A copy of the list shares the models until one is changed.
+    std::map<int, std::shared_ptr<Model>> m_models;
     QHash<QString, int> m_places;
     int m_nextPlace = 0;
 };

@@ -80,6 +80,9 @@ struct Operation {
 
     Span span{};
     Action action{};
+
+    /// All of it could be read.
+    bool isSound() const;
 };
 
 } // namespace migrascope::rorm

@@ -3,36 +3,36 @@
 #include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
+#include <QRegularExpression>
+
 #include <limits>
 
 namespace migrascope::rorm {
 namespace {
 
-/// `NotNull` for `not_null`.
-QString pascalCase(const QString &snakeCase)
-{
-    QString name;
-    for (const QString &word : snakeCase.split('_'))
-        name += word.left(1).toUpper() + word.mid(1);
-    return name;
-}
-
 std::optional<Annotation::Kind> readAnnotationKind(const Node &name, Reading &reading)
 {
-    static const QStringList publishedNames = [] {
-        QStringList names;
-        std::ranges::transform(annotationNames(), std::back_inserter(names), pascalCase);
-        return names;
-    }();
+    const QStringList &publishedNames = publishedAnnotationNames();
     if (publishedNames.contains(name.text))
         reading.notePublished(name.span);
-    const qsizetype index = std::max(annotationNames().indexOf(name.text), publishedNames.indexOf(name.text));
-    if (index >= 0)
-        return static_cast<Annotation::Kind>(index);
-    if (name.exists())
+    const auto kind = annotationNamed(name.text);
+    if (!kind && name.exists())
         reading.refuse(name.span, Tr::tr("\"%1\" is not an annotation").arg(name.text),
-                       didYouMean(name.text, reading.publishedAt.isValid() ? publishedNames : annotationNames()));
-    return std::nullopt;
+                       suggestWord(name.text, reading.publishedAt.isValid() ? publishedNames : annotationNames()));
+    return kind;
+}
+
+Advice suggestType(const QString &word, const Reading &reading)
+{
+    QStringList types = typeNames();
+    if (reading.publishedAt.isValid())
+        types += publishedTypes().keys();
+    Advice advice = suggestWord(word, types);
+    // "int128" is no slip for "int8": other digits are another width.
+    static const QRegularExpression nonDigits(R"(\D)");
+    if (QString(word).remove(nonDigits) != QString(advice.right).remove(nonDigits))
+        advice.safety = Fix::Safety::NeedsReview;
+    return advice;
 }
 
 bool checkForeignKey(const Node &value, Reading &reading)
@@ -45,8 +45,9 @@ bool checkForeignKey(const Node &value, Reading &reading)
         const Node &action = reader.required(key, Node::Kind::Text);
         if (action.exists() && !actionNames().contains(action.text)) {
             actionsAreKnown = false;
-            reading.refuse(action.span, Tr::tr("\"%1\" is not a referential action").arg(action.text),
-                           Tr::tr("Use one of these: %1.").arg(actionNames().join(", ")));
+            Advice advice = suggestWord(action.text, actionNames());
+            advice.text = Tr::tr("Use one of these: %1.").arg(actionNames().join(", "));
+            reading.refuse(action.span, Tr::tr("\"%1\" is not a referential action").arg(action.text), advice);
         }
     }
     return reader.ok() && actionsAreKnown;
@@ -111,7 +112,7 @@ void Reading::notePublished(const Span &span)
         publishedAt = span;
 }
 
-void Reading::refuse(const Span &span, const QString &message, const QString &help)
+void Reading::refuse(const Span &span, const QString &message, const Advice &help)
 {
     problems.append(Diagnostic::error(rule::invalidStructure, span, message, help));
 }
@@ -145,19 +146,11 @@ std::optional<QStringList> Reading::readTexts(const Node &list)
 
 QString readType(const Node &name, Reading &reading)
 {
-    static const QMap<QString, QString> publishedTypes{{"floatNumber", "float_number"},
-                                                       {"doubleNumber", "double_number"},
-                                                       {"uint8", "uint8"},
-                                                       {"uint16", "uint16"},
-                                                       {"uint32", "uint32"},
-                                                       {"uint64", "uint64"},
-                                                       {"set", "set"}};
-    if (publishedTypes.contains(name.text))
+    if (publishedTypes().contains(name.text))
         reading.notePublished(name.span);
     else if (name.exists() && !typeNames().contains(name.text) && name.text != u"varbinary")
-        reading.refuse(name.span, Tr::tr("\"%1\" is not a field type").arg(name.text),
-                       didYouMean(name.text, typeNames()));
-    return publishedTypes.value(name.text, name.text);
+        reading.refuse(name.span, Tr::tr("\"%1\" is not a field type").arg(name.text), suggestType(name.text, reading));
+    return publishedTypes().value(name.text, name.text);
 }
 
 std::optional<Field> readField(const Node &written, Reading &reading)

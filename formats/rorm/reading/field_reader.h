@@ -12,7 +12,7 @@ struct Reading {
     Span publishedAt{};
 
     void notePublished(const Span &span);
-    void refuse(const Span &span, const QString &message, const QString &help = {});
+    void refuse(const Span &span, const QString &message, const Advice &help = {});
     /// False, and reported, if the integer is out of range.
     bool checkRange(const Node &number, qint64 lowest, qint64 highest);
     bool checkInt32(const Node &number);

@@ -1,6 +1,7 @@
 #include "formats/rorm/reading/migration_file.h"
 
 #include "formats/document/document.h"
+#include "formats/rorm/reading/broken_toml.h"
 #include "formats/rorm/reading/operation_reader.h"
 #include "models/source/file_problems.h"
 #include "models/source/tr.h"
@@ -59,6 +60,21 @@ void readHeader(const Node &table, MigrationFile &migration, Reading &reading)
         reader.reportUnknownKeys(Severity::Warning);
 }
 
+/// A file that is half typed keeps its place in the chain.
+void salvagePlace(const Node &table, MigrationFile &migration)
+{
+    Reading ignored;
+    const Node &dependency = table["Dependency"];
+    if (table["Initial"].boolean)
+        migration.initial = table["Initial"];
+    else if (!dependency.text.isEmpty() && checkLink(dependency, ignored))
+        migration.dependency = dependency;
+    migration.hasUnknownPlace = !migration.initial.exists() && !migration.dependency.exists();
+    migration.isPublished = dependency.isText();
+    std::ranges::copy_if(table["Replaces"].children, std::back_inserter(migration.replaces),
+                         [&](const Node &link) { return checkLink(link, ignored); });
+}
+
 void markPublished(MigrationFile &migration, const Span &sign)
 {
     migration.isPublished = true;
@@ -80,6 +96,11 @@ void markPublished(MigrationFile &migration, const Span &sign)
 
 } // namespace
 
+bool MigrationFile::hasSoundOperations() const
+{
+    return std::ranges::all_of(operations, &Operation::isSound);
+}
+
 MigrationFile readMigrationFile(const SourceFilePtr &file)
 {
     MigrationFile migration{.file = file, .stem = file->fileName().section('.', 0, 0), .hasUnknownPlace = true};
@@ -87,8 +108,11 @@ MigrationFile readMigrationFile(const SourceFilePtr &file)
     Reading reading{fileProblems(file, {.reader = "rorm", .acceptsByteOrderMark = true})};
 
     const Document document = parseToml(file);
-    if (document.error)
-        reading.problems.append(*document.error);
+    if (document.error) {
+        const TomlOutline outline = outlineToml(file);
+        reading.problems.append(explained(*document.error, outline));
+        salvagePlace(outline.root["Migration"].toNode(), migration);
+    }
     const bool isReadable = !document.error && file->readError().isEmpty();
     if (isReadable && document.root["Migration"].isMap()) {
         readHeader(document.root["Migration"], migration, reading);

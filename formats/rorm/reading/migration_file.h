@@ -25,7 +25,12 @@ struct MigrationFile {
 
     QString id() const { return QString::number(number); }
     QString name() const { return stem.section('_', 1); }
+    /// All of every operation could be read.
+    bool hasSoundOperations() const;
 };
+
+using MigrationFilePtr = std::shared_ptr<const MigrationFile>;
+using MigrationFiles = std::vector<MigrationFilePtr>;
 
 /// Pure, so files can be read in parallel.
 MigrationFile readMigrationFile(const SourceFilePtr &file);

@@ -16,6 +16,16 @@ QStringList stringsIn(const Node &value)
     return strings;
 }
 
+/// "CreateField" is close to "DeleteField", so only a slip that keeps the verb is safe to mend.
+Advice suggestOperation(const QString &word, const QStringList &types)
+{
+    constexpr int verbLetters = 3;
+    Advice advice = suggestWord(word, types);
+    if (!advice.right.startsWith(word.left(verbLetters), Qt::CaseInsensitive))
+        advice.safety = Fix::Safety::NeedsReview;
+    return advice;
+}
+
 class OperationReader {
 public:
     OperationReader(const Node &written, Reading &reading)
@@ -38,42 +48,48 @@ private:
     Operation::Action readAction(const Node &type)
     {
         using Self = OperationReader;
-        static const QMap<QString, Operation::Action (*)(Self &)> readers{
-            {"CreateModel",
-             [](Self &self) -> Operation::Action { return CreateModel{readModel(self.m_reader, self.m_reading)}; }},
-            {"RenameModel",
-             [](Self &self) -> Operation::Action { return RenameModel{self.text("Old"), self.text("New")}; }},
-            {"DeleteModel", [](Self &self) -> Operation::Action { return DeleteModel{self.text("Name")}; }},
-            {"CreateField", [](Self &self) { return self.createField("Model"); }},
-            {"AddField", [](Self &self) { return self.createField("Name"); }},
-            {"RenameField", [](Self &self) { return self.renameField(); }},
-            {"DeleteField", [](Self &self) { return self.deleteField(); }},
-            {"CreateIndex",
-             [](Self &self) -> Operation::Action { return CreateIndex{self.text("Model"), self.index()}; }},
-            {"DeleteIndex",
-             [](Self &self) -> Operation::Action { return DeleteIndex{self.text("Model"), self.index()}; }},
-            {"SetFieldType", [](Self &self) { return self.setFieldType(); }},
-            {"SetFieldMaxLength",
-             [](Self &self) { return self.maxLength(self.m_reader.required("MaxLength", Node::Kind::Integer)); }},
-            {"DropFieldMaxLength", [](Self &self) { return self.maxLength({}); }},
-            {"RawSQL", [](Self &self) { return self.rawSql(); }},
+        static const QMap<QString, Operation::Action (Self::*)()> readers{
+            {"CreateModel", &Self::createModel},
+            {"RenameModel", &Self::renameModel},
+            {"DeleteModel", &Self::deleteModel},
+            {"CreateField", &Self::createField},
+            {"AddField", &Self::addField},
+            {"RenameField", &Self::renameField},
+            {"DeleteField", &Self::deleteField},
+            {"CreateIndex", &Self::createIndex},
+            {"DeleteIndex", &Self::deleteIndex},
+            {"SetFieldType", &Self::setFieldType},
+            {"SetFieldMaxLength", &Self::setMaxLength},
+            {"DropFieldMaxLength", &Self::dropMaxLength},
+            {"RawSQL", &Self::rawSql},
         };
         if (type.text == u"AddField")
             m_reading.notePublished(type.span);
         if (const auto reader = readers.value(type.text))
-            return reader(*this);
+            return (this->*reader)();
         if (type.exists())
-            fail(type.span, Tr::tr("\"%1\" is not an operation").arg(type.text), didYouMean(type.text, readers.keys()));
+            fail(type.span, Tr::tr("\"%1\" is not an operation").arg(type.text),
+                 suggestOperation(type.text, readers.keys()));
         return {};
     }
 
-    void fail(const Span &span, const QString &message, const QString &help = {})
+    void fail(const Span &span, const QString &message, const Advice &help = {})
     {
         m_reading.refuse(span, message, help);
         m_failed = true;
     }
 
-    Operation::Action createField(const QString &tableKey)
+    Operation::Action createModel() { return CreateModel{readModel(m_reader, m_reading)}; }
+    Operation::Action renameModel() { return RenameModel{text("Old"), text("New")}; }
+    Operation::Action deleteModel() { return DeleteModel{text("Name")}; }
+    Operation::Action createField() { return newField("Model"); }
+    Operation::Action addField() { return newField("Name"); }
+    Operation::Action createIndex() { return CreateIndex{text("Model"), index()}; }
+    Operation::Action deleteIndex() { return DeleteIndex{text("Model"), index()}; }
+    Operation::Action setMaxLength() { return maxLength(m_reader.required("MaxLength", Node::Kind::Integer)); }
+    Operation::Action dropMaxLength() { return maxLength({}); }
+
+    Operation::Action newField(const QString &tableKey)
     {
         const Node &table = text(tableKey);
         const Node &written = m_reader.required("Field", Node::Kind::Map);
@@ -107,6 +123,7 @@ private:
         const auto columns = m_reading.readTexts(list);
         IndexDefinition index{written.span, reader.optional("Name", Node::Kind::Text).text,
                               columns.value_or(QStringList()), unique.boolean};
+        std::ranges::transform(list.children, std::back_inserter(index.columnSpans), &Node::span);
         if (!reader.ok() || !columns)
             m_failed = true;
         else if (index.columns.isEmpty())

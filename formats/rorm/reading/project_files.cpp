@@ -43,19 +43,21 @@ std::optional<std::vector<Model>> readModelsJson(const Node &root, Diagnostics &
     return std::nullopt;
 }
 
-std::optional<std::vector<Model>> findCurrentModels(const QString &folder, const LoadContext &context,
-                                                    Diagnostics &sink)
+CurrentModels findCurrentModels(const QString &folder, const LoadContext &context, Diagnostics &sink)
 {
     const SourceFilePtr file = readNearby(folder, ".models.json", context);
     if (!file)
-        return std::nullopt;
-    const Document document = parseJson(Span::whole(file));
-    Diagnostics problems = document.error ? Diagnostics{*document.error} : Diagnostics();
-    auto models = document.error ? std::nullopt : readModelsJson(document.root, problems);
-    for (const Diagnostic &problem : std::as_const(problems))
+        return nullptr;
+    const auto read = context.parsed(file, "rorm models", [&] {
+        const Document document = parseJson(Span::whole(file));
+        Diagnostics problems = document.error ? Diagnostics{*document.error} : Diagnostics();
+        auto models = document.error ? std::nullopt : readModelsJson(document.root, problems);
+        return std::pair(std::move(models), problems);
+    });
+    for (const Diagnostic &problem : read->second)
         sink.append(Diagnostic::warning(problem.rule, problem.span, problem.message,
                                         Tr::tr("The hashes are checked without this file.")));
-    return models;
+    return read->first ? CurrentModels(read, &*read->first) : nullptr;
 }
 
 std::optional<Dialect> findConfiguredDriver(const QString &folder, const LoadContext &context, Diagnostics &sink)

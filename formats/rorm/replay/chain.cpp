@@ -15,7 +15,7 @@ constexpr int noFile = -1;
 /// Files are known by their index.
 class ChainBuilder {
 public:
-    explicit ChainBuilder(const std::vector<MigrationFile> &files)
+    explicit ChainBuilder(const MigrationFiles &files)
         : m_files(files),
           m_count(static_cast<int>(files.size())),
           m_links(files.size()),
@@ -25,7 +25,7 @@ public:
     {
     }
 
-    std::vector<Link> build()
+    Chain build()
     {
         for (int i = 0; i < m_count; ++i)
             enrol(i);
@@ -41,28 +41,38 @@ public:
     }
 
 private:
-    bool runs(int i) const { return m_links[i].skipReason.isEmpty(); }
-    QString nameOf(int i) const { return m_files[i].file->fileName(); }
+    using enum Link::Remedy;
+
+    bool runs(int i) const { return m_links[i].runs(); }
+    QString nameOf(int i) const { return m_files[i]->file->fileName(); }
 
     void refuse(int i, const Node &at, const QString &message, const QString &help = {})
     {
-        const Span span = at.exists() ? at.span : Span::startOf(m_files[i].file);
+        const Span span = at.exists() ? at.span : Span::startOf(m_files[i]->file);
         m_links[i].problems.append(Diagnostic::error(rule::brokenChain, span, message, help));
+    }
+
+    void refuse(Link::Remedy remedy, int i, const Node &at, const QString &message, const QString &help = {})
+    {
+        m_links[i].remedy = remedy;
+        refuse(i, at, message, help);
     }
 
     void enrol(int i)
     {
-        const MigrationFile &file = m_files[i];
-        m_links[i].file = &file;
+        const MigrationFile &file = *m_files[i];
+        m_links[i].file = m_files[i];
         m_byStem.insert(file.stem, i);
         // A file that replaces others may share a number with one of them.
         const int other = m_byNumber.value(file.number, noFile);
-        if (other == noFile || !m_files[other].replaces.empty())
+        if (other == noFile || !m_files[other]->replaces.empty()) {
             m_byNumber.insert(file.number, i);
-        else if (file.replaces.empty())
+        } else if (file.replaces.empty()) {
+            m_links[i].namesake = m_files[other].get();
             m_links[i].problems.append(
                 Diagnostic::error(rule::duplicateVersion, Span::startOf(file.file),
                                   Tr::tr("Number %1 is already taken by \"%2\"").arg(file.id(), nameOf(other))));
+        }
     }
 
     int resolve(const Node &link) const
@@ -77,7 +87,7 @@ private:
     QString idOf(const Node &link) const
     {
         const int target = resolve(link);
-        return target == noFile ? link.text : m_files[target].id();
+        return target == noFile ? link.text : m_files[target]->id();
     }
 
     /// The file that runs in place of this one.
@@ -90,7 +100,7 @@ private:
 
     void applyReplaces(int i)
     {
-        const MigrationFile &file = m_files[i];
+        const MigrationFile &file = *m_files[i];
         if (file.dependency.exists())
             m_links[i].dependsOn = {idOf(file.dependency)};
         for (const Node &link : file.replaces) {
@@ -117,7 +127,7 @@ private:
 
     void findParent(int i)
     {
-        const MigrationFile &file = m_files[i];
+        const MigrationFile &file = *m_files[i];
         const int previous = std::exchange(m_previous, i);
         if (file.hasUnknownPlace) {
             m_parents[i] = previous;
@@ -126,7 +136,8 @@ private:
         } else if (file.dependency.exists()) {
             follow(i, standIn(resolve(file.dependency)));
         } else if (previous != noFile) {
-            refuse(i, file.initial, Tr::tr("This migration is not the initial one, and has no \"Dependency\""));
+            refuse(NewParent, i, file.initial,
+                   Tr::tr("This migration is not the initial one, and has no \"Dependency\""));
         } else {
             m_unmarkedStart = i;
         }
@@ -134,13 +145,14 @@ private:
 
     void takeAsInitial(int i)
     {
-        const MigrationFile &file = m_files[i];
+        const MigrationFile &file = *m_files[i];
         if (m_initial != noFile)
-            return refuse(i, file.initial, Tr::tr("\"%1\" is already the initial migration").arg(nameOf(m_initial)));
+            return refuse(NewParent, i, file.initial,
+                          Tr::tr("\"%1\" is already the initial migration").arg(nameOf(m_initial)));
         m_initial = i;
         if (!file.dependency.exists())
             return;
-        refuse(i, file.dependency, Tr::tr("The initial migration cannot depend on another"));
+        refuse(DropDependency, i, file.dependency, Tr::tr("The initial migration cannot depend on another"));
         // The released tools mind only if that closes a loop.
         if (!file.isPublished && resolve(file.dependency) == noFile)
             m_links[i].problems.last().severity = Severity::Warning;
@@ -148,19 +160,20 @@ private:
 
     void follow(int i, int parent)
     {
-        const Node &dependency = m_files[i].dependency;
+        const Node &dependency = m_files[i]->dependency;
         if (parent == noFile || !runs(parent)) {
             const QString message = parent == noFile ? Tr::tr("This migration depends on \"%1\", which does not exist")
                                                      : Tr::tr("This migration depends on \"%1\", which rorm discards");
-            refuse(i, dependency, message.arg(dependency.text));
+            refuse(NewParent, i, dependency, message.arg(dependency.text));
             m_links[i].followsGap = true;
             return;
         }
         m_parents[i] = parent;
-        m_links[i].dependsOn = {m_files[parent].id()};
+        m_links[i].parentHasOwnNumber = standIn(m_byNumber.value(m_files[parent]->number)) == parent;
+        m_links[i].dependsOn = {m_files[parent]->id()};
         if (const int rival = m_followers.value(parent, noFile); rival != noFile && parent != i)
             refuse(
-                i, dependency, Tr::tr(R"("%1" already follows "%2")").arg(nameOf(rival), nameOf(parent)),
+                NewParent, i, dependency, Tr::tr(R"("%1" already follows "%2")").arg(nameOf(rival), nameOf(parent)),
                 Tr::tr("rorm needs one unbranched chain. Let this migration depend on the last of the other branch."));
         else if (parent != i)
             m_followers.insert(parent, i);
@@ -169,11 +182,12 @@ private:
     void checkStart()
     {
         if (m_unmarkedStart != noFile && m_initial != noFile)
-            return refuse(m_unmarkedStart, m_files[m_unmarkedStart].initial,
+            return refuse(NewParent, m_unmarkedStart, m_files[m_unmarkedStart]->initial,
                           Tr::tr("This migration is not the initial one, and has no \"Dependency\""));
         if (m_unmarkedStart != noFile || (m_count > 0 && m_previous == noFile)) {
             const int first = std::max(m_unmarkedStart, 0);
-            refuse(first, m_files[first].initial, Tr::tr("No migration that runs has \"Initial = true\""));
+            refuse(m_unmarkedStart == noFile ? None : MarkInitial, first, m_files[first]->initial,
+                   Tr::tr("No migration that runs has \"Initial = true\""));
         }
     }
 
@@ -186,13 +200,14 @@ private:
                 walkOf[at] = start;
             if (at == noFile || walkOf[at] != start)
                 continue;
-            refuse(at, m_files[at].dependency, Tr::tr("The dependencies of this migration lead back to it"));
+            refuse(NewParent, at, m_files[at]->dependency,
+                   Tr::tr("The dependencies of this migration lead back to it"));
             m_parents[at] = noFile;
         }
     }
 
     /// A parent comes before its children; beyond that, names decide.
-    std::vector<Link> inOrder()
+    Chain inOrder()
     {
         std::set<int> ready;
         for (int i = 0; i < m_count; ++i) {
@@ -201,20 +216,21 @@ private:
             else
                 m_children[m_parents[i]].push_back(i);
         }
-        std::vector<Link> chain;
+        Chain chain;
         while (!ready.empty()) {
             const int first = *ready.begin();
             const int next = runs(first) && ready.contains(m_initial) ? m_initial : first;
             ready.erase(next);
             ready.insert(m_children[next].begin(), m_children[next].end());
-            chain.push_back(m_links[next]);
+            chain.push_back(std::move(m_links[next]));
+            chain.back().parent = m_parents[next] == noFile ? nullptr : m_files[m_parents[next]].get();
         }
         return chain;
     }
 
-    const std::vector<MigrationFile> &m_files;
+    const MigrationFiles &m_files;
     int m_count;
-    std::vector<Link> m_links;
+    Chain m_links;
     std::vector<int> m_parents;
     std::vector<int> m_replacers;
     std::vector<std::vector<int>> m_children;
@@ -229,7 +245,7 @@ private:
 
 } // namespace
 
-std::vector<Link> buildChain(const std::vector<MigrationFile> &files)
+Chain buildChain(const MigrationFiles &files)
 {
     return ChainBuilder(files).build();
 }

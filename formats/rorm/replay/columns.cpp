@@ -10,11 +10,6 @@ QString sqlLiteral(const Node &value)
     return value.isText() ? '\'' + QString(value.text).replace('\'', "''") + '\'' : value.toJson();
 }
 
-QString currentTimeFor(const QString &type)
-{
-    return type == u"date" ? "CURRENT_DATE" : type == u"time" ? "CURRENT_TIME" : "CURRENT_TIMESTAMP";
-}
-
 ReferentialAction actionNamed(const Node &name)
 {
     using enum ReferentialAction;
@@ -139,6 +134,11 @@ void renameTable(Table &table, const QString &name, Dialect dialect)
             index.name.replace(sqliteIndexPrefix(table.name), sqliteIndexPrefix(name));
     }
     table.name = name;
+}
+
+QString currentTimeFor(const QString &type)
+{
+    return type == u"date" ? "CURRENT_DATE" : type == u"time" ? "CURRENT_TIME" : "CURRENT_TIMESTAMP";
 }
 
 bool isSqliteInteger(const QString &type)

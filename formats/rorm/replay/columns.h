@@ -13,6 +13,9 @@ void removeColumn(Table &table, ObjectId column);
 /// SQLite names the indexes behind keys after their table, also when that is renamed.
 void renameTable(Table &table, const QString &name, Dialect dialect);
 
+/// `CURRENT_DATE` and so on.
+QString currentTimeFor(const QString &type);
+
 /// SQLite stores it as INTEGER, so as a primary key it is the row id and has no index.
 bool isSqliteInteger(const QString &type);
 

@@ -8,11 +8,11 @@
 namespace migrascope::rorm {
 namespace {
 
-DialectChoice guessEngine(const std::vector<MigrationFile> &files)
+DialectChoice guessEngine(const MigrationFiles &files)
 {
     QMap<Dialect, int> statementCounts;
-    for (const MigrationFile &file : files) {
-        for (const Operation &operation : file.operations) {
+    for (const MigrationFilePtr &file : files) {
+        for (const Operation &operation : file->operations) {
             const auto *raw = std::get_if<RawSql>(&operation.action);
             for (const Dialect dialect : allDialects)
                 statementCounts[dialect] += raw && looksLikeSql(raw->texts.value(dialect).text) ? 1 : 0;
@@ -28,7 +28,7 @@ DialectChoice guessEngine(const std::vector<MigrationFile> &files)
 
 } // namespace
 
-DialectChoice chooseEngine(const QString &folder, const std::vector<MigrationFile> &files, const LoadContext &context,
+DialectChoice chooseEngine(const QString &folder, const MigrationFiles &files, const LoadContext &context,
                            Diagnostics &sink)
 {
     if (const auto named = namedDialect(readSettings(folder, context, sink), context))

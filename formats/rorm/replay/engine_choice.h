@@ -8,7 +8,7 @@ namespace migrascope::rorm {
 
 /// The engine that the user names, or else that of `database.toml`, or else a guess: SQLite, unless the raw SQL is
 /// written for another.
-DialectChoice chooseEngine(const QString &folder, const std::vector<MigrationFile> &files, const LoadContext &context,
+DialectChoice chooseEngine(const QString &folder, const MigrationFiles &files, const LoadContext &context,
                            Diagnostics &sink);
 
 bool isGuess(const DialectChoice &engine);

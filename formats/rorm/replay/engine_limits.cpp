@@ -1,6 +1,7 @@
 #include "formats/rorm/replay/engine_limits.h"
 
 #include "formats/rorm/replay/columns.h"
+#include "formats/sql/session/reserved_words.h"
 #include "models/source/tr.h"
 
 namespace migrascope::rorm {
@@ -42,10 +43,12 @@ QString mariaDbFailure(const Field &field)
 
 QString typeFailure(const Field &field, Dialect dialect)
 {
-    static const QStringList postgresTypes{"macaddress", "ipnetwork", "bitvec"};
-    if ((dialect != Dialect::Postgres && postgresTypes.contains(field.type)) ||
-        (dialect == Dialect::MySql && field.type == u"text"))
+    if (!hasType(field.type, dialect))
         return Tr::tr("rorm has no type for field \"%1\" on this engine");
+    const bool needsClock = field.has(AnnotationKind::AutoCreateTime) ||
+                            (field.has(AnnotationKind::AutoUpdateTime) && dialect != Dialect::Postgres);
+    if (needsClock && !isTimeType(field.type))
+        return Tr::tr("rorm cannot write the current time for field \"%1\", which holds no date or time");
     if (dialect == Dialect::Sqlite) {
         return field.has(AnnotationKind::AutoIncrement) && !isSqliteInteger(field.type)
                    ? Tr::tr("SQLite allows AUTOINCREMENT only on an integer, which field \"%1\" is not")
@@ -60,6 +63,19 @@ QString typeFailure(const Field &field, Dialect dialect)
     return {};
 }
 
+bool isKeyword(const QString &name, Dialect dialect)
+{
+    // The keywords that SQLite never takes for a name. It has more, but those do no harm where rorm writes them.
+    static const QStringList sqliteWords =
+        QString("add all alter and as autoincrement between case check collate commit constraint create default "
+                "deferrable delete distinct drop else escape except exists foreign from group having if in index "
+                "insert intersect into is isnull join limit not nothing notnull null on or order primary references "
+                "returning select set table then to transaction union unique update using values when where")
+            .split(' ');
+    return dialect == Dialect::Sqlite ? sqliteWords.contains(name.toLower())
+                                      : sql::isReservedWord(dialect, name.toLower());
+}
+
 bool updatesItself(const Column &column)
 {
     return column.properties.contains(nameOf(AnnotationKind::AutoUpdateTime));
@@ -67,10 +83,21 @@ bool updatesItself(const Column &column)
 
 } // namespace
 
+bool hasType(const QString &type, Dialect dialect)
+{
+    static const QStringList postgresTypes{"macaddress", "ipnetwork", "bitvec"};
+    return dialect == Dialect::Postgres ||
+           !(postgresTypes.contains(type) || (dialect == Dialect::MySql && type == u"text"));
+}
+
 QString columnFailure(const Table &table, const Field &field, Dialect dialect)
 {
     if (field.has(AnnotationKind::PrimaryKey) && table.primaryKey())
         return Tr::tr(R"(Field "%1" would be a second primary key of table "%2")").arg(field.name, table.name);
+    if (dialect == Dialect::Sqlite && field.has(AnnotationKind::AutoUpdateTime) &&
+        (isKeyword(table.name, dialect) || isKeyword(field.name, dialect)))
+        return Tr::tr(R"(rorm's trigger for "%1" of table "%2" quotes neither name, and one is a keyword)")
+            .arg(field.name, table.name);
     const QString failure = field.isDamaged ? QString() : typeFailure(field, dialect);
     return failure.isEmpty() ? failure : failure.arg(field.name);
 }
@@ -108,14 +135,7 @@ QString renameColumnFailure(const Column &column, Dialect dialect)
 
 QString dropTableFailure(const Table &table, Dialect dialect)
 {
-    // The keywords that SQLite never takes for a name.
-    static const QStringList reserved =
-        QString("add all alter and as autoincrement between case check collate commit constraint create default "
-                "deferrable delete distinct drop else escape except exists foreign from group having if in index "
-                "insert intersect into is isnull join limit not nothing notnull null on or order primary references "
-                "returning select set table then to transaction union unique update using values when where")
-            .split(' ');
-    if (dialect == Dialect::Sqlite && reserved.contains(table.name, Qt::CaseInsensitive))
+    if (dialect != Dialect::Postgres && isKeyword(table.name, dialect))
         return Tr::tr("rorm drops table \"%1\" without quoting its name, which is a keyword").arg(table.name);
     return {};
 }

@@ -6,6 +6,9 @@
 
 namespace migrascope::rorm {
 
+/// Whether rorm has a column type for one of its own on this engine.
+bool hasType(const QString &type, Dialect dialect);
+
 // Each says why the SQL that rorm generates fails on an engine whatever the rows, or is empty if it does not.
 
 /// For a column in CREATE TABLE or ADD COLUMN.

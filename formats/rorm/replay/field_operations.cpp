@@ -41,7 +41,7 @@ void OperationRunner::putChoicesType(const QString &table, const Field &field, b
         schema().put(std::move(type));
 }
 
-void OperationRunner::checkAltersInPlace()
+void OperationRunner::checkMySqlHasOperation()
 {
     if (m_dialect == Dialect::MySql)
         m_judge.warnOfFailingSql(m_span, Tr::tr("The releases of rorm that have this operation do not support MySQL"));
@@ -116,7 +116,7 @@ void OperationRunner::apply(const SetFieldType &operation)
     auto target = findTarget(operation.table, operation.column);
     if (!target)
         return;
-    checkAltersInPlace();
+    checkMySqlHasOperation();
     target->column().type = operation.type;
     target->column().source = m_span;
     schema().put(target->table);
@@ -129,7 +129,7 @@ void OperationRunner::apply(const SetFieldMaxLength &operation)
     auto target = findTarget(operation.table, operation.column);
     if (!target)
         return;
-    checkAltersInPlace();
+    checkMySqlHasOperation();
     constexpr auto kind = Annotation::Kind::MaxLength;
     const Node &length = operation.length;
     Column &column = target->column();

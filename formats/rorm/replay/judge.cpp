@@ -37,7 +37,7 @@ TablePtr Judge::existingTable(const Node &name)
     if (!table && !isExcused(name.text)) {
         refuse({name.text},
                Diagnostic::error(rule::unknownTable, name.span, Tr::tr("Table \"%1\" does not exist").arg(name.text),
-                                 didYouMean(name.text, m_replay->schema().tableNames())));
+                                 suggestName(name.text, m_replay->schema().tableNames())));
         excuse({name.text});
     }
     return table;
@@ -50,7 +50,7 @@ const Column *Judge::existingColumn(const Table &table, const QString &name, con
         refuse({table.name, name},
                Diagnostic::error(rule::unknownColumn, span,
                                  Tr::tr(R"(Column "%1" does not exist in table "%2")").arg(name, table.name),
-                                 didYouMean(name, table.columnNames())));
+                                 suggestName(name, table.columnNames())));
     return column;
 }
 
@@ -106,11 +106,11 @@ void Judge::checkTarget(const PendingKey &pending)
         target ? Diagnostic::error(rule::unknownColumn, pending.span,
                                    Tr::tr(R"(Table "%1" refers to column "%2" of "%3", which does not exist)")
                                        .arg(table->name, column, name),
-                                   didYouMean(column, target->columnNames()))
+                                   suggestName(column, target->columnNames()))
                : Diagnostic::error(
                      rule::unknownTable, pending.span,
                      Tr::tr(R"(Table "%1" refers to table "%2", which does not exist)").arg(table->name, name),
-                     didYouMean(name, m_replay->schema().tableNames()));
+                     suggestName(name, m_replay->schema().tableNames()));
     if (m_engine.dialect == Dialect::Sqlite) {
         problem.severity = Severity::Warning;
         problem.help =

@@ -7,15 +7,22 @@
 
 namespace migrascope::rorm {
 
-void OperationRunner::run(const Link &link, Replay &replay)
+void OperationRunner::run(const Link &link, Replay &replay, Diagnostics &sink)
 {
-    m_replay = &replay;
-    m_judge.beginMigration(replay);
     if (link.followsGap) {
         m_judge.excuseAll();
-        schema().addDoubt({link.file->dependency.span});
+        replay.schema().addDoubt({link.file->dependency.span});
     }
-    for (const Operation &operation : link.file->operations) {
+    if (link.runs())
+        run(link.file->operations, replay, sink);
+}
+
+void OperationRunner::run(std::span<const Operation> operations, Replay &replay, Diagnostics &sink)
+{
+    m_replay = &replay;
+    m_sink = &sink;
+    m_judge.beginMigration(replay);
+    for (const Operation &operation : operations) {
         m_span = operation.span;
         if (!std::holds_alternative<RawSql>(operation.action))
             replay.beginStep(m_span, Tr::tr("No change"));
@@ -24,18 +31,18 @@ void OperationRunner::run(const Link &link, Replay &replay)
     m_rawSql.endMigration(replay);
     m_judge.endMigration();
     m_replay = nullptr;
+    m_sink = nullptr;
 }
 
-Diagnostics OperationRunner::lintModels(const Schema &latest)
+Diagnostics OperationRunner::lintModels(const Schema &latest) const
 {
-    std::vector<const Model *> models = m_models.inOrder();
-    std::erase_if(models, [&](const Model *model) { return !latest.table({}, model->name); });
-    for (const Model *model : models) {
+    Diagnostics problems;
+    for (const Model *model : m_models.inOrder()) {
         // Its key may come from raw SQL, or from an operation that could not be read.
-        if (m_judge.isExcused(model->name) || latest.table({}, model->name)->primaryKey())
-            m_models.find(model->name)->isDamaged = true;
+        if (const TablePtr table = latest.table({}, model->name))
+            problems += lint(*model, m_judge.isExcused(model->name) || table->primaryKey() != nullptr);
     }
-    return lint(models);
+    return problems;
 }
 
 void OperationRunner::apply(const Unreadable &operation)
@@ -49,7 +56,7 @@ void OperationRunner::apply(const Unreadable &operation)
 
 void OperationRunner::apply(const RawSql &operation)
 {
-    m_rawSql.run(operation, m_span, *m_replay);
+    m_rawSql.run(operation, m_span, *m_replay, *m_sink);
 }
 
 void OperationRunner::apply(const CreateModel &operation)
@@ -106,7 +113,10 @@ void OperationRunner::apply(const CreateIndex &operation)
     const TablePtr table = m_judge.existingTable(operation.table);
     Index index;
     index.name = storedName(definition.sqlName(operation.table.text), m_dialect);
-    const auto exists = [&](const QString &column) { return m_judge.existingColumn(*table, column, definition.span); };
+    const auto exists = [&](const QString &column) {
+        return m_judge.existingColumn(*table, column, definition.columnSpans.at(definition.columns.indexOf(column)));
+    };
+    checkMySqlHasOperation();
     if (!table || !std::ranges::all_of(definition.columns, exists))
         return m_judge.excuse({index.name});
     if (schema().tableWithIndex({}, index.name))
@@ -124,6 +134,7 @@ void OperationRunner::apply(const CreateIndex &operation)
 
 void OperationRunner::apply(const DeleteIndex &operation)
 {
+    checkMySqlHasOperation();
     const QString &tableName = operation.table.text;
     const QString fullName = operation.index.sqlName(tableName);
     if (Model *model = m_models.find(tableName))

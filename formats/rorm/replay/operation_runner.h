@@ -5,22 +5,22 @@
 #include "formats/rorm/replay/judge.h"
 #include "formats/rorm/replay/raw_sql_runner.h"
 
+#include <span>
+
 namespace migrascope::rorm {
 
 /// Applies operations both to the database's schema and to rorm's own list of models.
 class OperationRunner {
 public:
-    /// `sink` is the one that the Replays report to.
-    OperationRunner(DialectChoice engine, Diagnostics &sink)
-        : m_dialect(engine.dialect), m_judge(engine), m_rawSql(engine, sink)
-    {
-    }
+    explicit OperationRunner(DialectChoice engine) : m_dialect(engine.dialect), m_judge(engine), m_rawSql(engine) {}
 
-    void run(const Link &link, Replay &replay);
+    /// `sink` is the one that `replay` reports to. A link that does not run changes nothing.
+    void run(const Link &link, Replay &replay, Diagnostics &sink);
+    void run(std::span<const Operation> operations, Replay &replay, Diagnostics &sink);
 
     const ModelList &models() const { return m_models; }
     /// What rorm's linter says of the models that are left in `latest`.
-    Diagnostics lintModels(const Schema &latest);
+    Diagnostics lintModels(const Schema &latest) const;
 
 private:
     /// A copy of the table to edit and put back, and the column in it.
@@ -51,13 +51,14 @@ private:
     /// False if the name is taken.
     bool addField(Table &table, const Field &field);
     void putChoicesType(const QString &table, const Field &field, bool rormCreatesIt);
-    void checkAltersInPlace();
+    void checkMySqlHasOperation();
 
     Dialect m_dialect;
     Judge m_judge;
     RawSqlRunner m_rawSql;
     ModelList m_models;
     Replay *m_replay = nullptr;
+    Diagnostics *m_sink = nullptr;
     /// Of the current operation.
     Span m_span;
 };

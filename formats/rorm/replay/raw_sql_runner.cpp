@@ -55,7 +55,15 @@ bool holdsOnEveryEngine(const Diagnostic &problem, const RawSql &raw)
 
 } // namespace
 
-void RawSqlRunner::run(const RawSql &raw, const Span &span, Replay &replay)
+RawSqlRunner::RawSqlRunner(const RawSqlRunner &other)
+    : m_engine(other.m_engine),
+      m_session(other.m_session ? other.m_session->fork() : nullptr),
+      m_isInTransaction(other.m_isInTransaction),
+      m_blocksGenerator(other.m_blocksGenerator)
+{
+}
+
+void RawSqlRunner::run(const RawSql &raw, const Span &span, Replay &replay, Diagnostics &sink)
 {
     const Node text = raw.texts[m_engine.dialect];
     const QString engine = dialectName(m_engine.dialect);
@@ -64,7 +72,7 @@ void RawSqlRunner::run(const RawSql &raw, const Span &span, Replay &replay)
         replay.report(
             Diagnostic::error(rule::invalidStructure, span, Tr::tr("This operation has no SQL for %1").arg(engine)));
     else if (!isGuess(m_engine) || looksLikeSql(text.text))
-        runText(raw, text, replay);
+        runText(raw, text, replay, sink);
     else if (!raw.isStructureSafe && !text.text.trimmed().isEmpty())
         replay.giveUp(text.span, Tr::tr("This text is not SQL for %1, which is assumed to be the engine").arg(engine));
 
@@ -76,7 +84,7 @@ void RawSqlRunner::run(const RawSql &raw, const Span &span, Replay &replay)
                                        Tr::tr("Set StructureSafe = true if the SQL changes no model.")));
 }
 
-void RawSqlRunner::runText(const RawSql &raw, const Node &text, Replay &replay)
+void RawSqlRunner::runText(const RawSql &raw, const Node &text, Replay &replay, Diagnostics &sink)
 {
     if (!m_session)
         m_session = sql::openSession(m_engine.dialect);
@@ -85,9 +93,9 @@ void RawSqlRunner::runText(const RawSql &raw, const Node &text, Replay &replay)
 
     const Schema before = replay.schema();
     const int firstStep = replay.stepCount();
-    const qsizetype firstProblem = m_sink.size();
+    const qsizetype firstProblem = sink.size();
     m_session->run(*sql::parse(m_engine.dialect, text.excerpt()), replay);
-    reviseProblems(firstProblem, raw, replay);
+    reviseProblems(firstProblem, raw, replay, sink);
     adoptChanges(before, replay.schema(), m_engine.dialect);
     if (replay.stepCount() > firstStep + 1)
         replay.report(Diagnostic::warning(rule::rawSql, text.span,
@@ -102,10 +110,10 @@ void RawSqlRunner::runText(const RawSql &raw, const Node &text, Replay &replay)
         replay.schema() = before;
 }
 
-void RawSqlRunner::reviseProblems(qsizetype first, const RawSql &raw, Replay &replay)
+void RawSqlRunner::reviseProblems(qsizetype first, const RawSql &raw, Replay &replay, Diagnostics &sink) const
 {
-    const QList<Diagnostic> problems = m_sink.mid(first);
-    m_sink.resize(first);
+    const QList<Diagnostic> problems = sink.mid(first);
+    sink.resize(first);
     for (Diagnostic problem : problems) {
         if (isAboutRormsOwnObject(problem))
             continue;
@@ -118,7 +126,7 @@ void RawSqlRunner::reviseProblems(qsizetype first, const RawSql &raw, Replay &re
                                .arg(dialectName(m_engine.dialect));
             replay.schema().addDoubt({problem.span});
         }
-        m_sink.append(problem);
+        sink.append(problem);
     }
 }
 

@@ -8,18 +8,20 @@ namespace migrascope::rorm {
 /// Replays the RawSQL operations of one history on one connection.
 class RawSqlRunner {
 public:
-    /// `sink` is the one that the Replays report to.
-    RawSqlRunner(DialectChoice engine, Diagnostics &sink) : m_engine(engine), m_sink(sink) {}
+    explicit RawSqlRunner(DialectChoice engine) : m_engine(engine) {}
+    /// The copy has a connection of its own.
+    RawSqlRunner(const RawSqlRunner &other);
+    RawSqlRunner &operator=(const RawSqlRunner &) = delete;
 
-    void run(const RawSql &raw, const Span &span, Replay &replay);
+    /// `sink` is the one that `replay` reports to.
+    void run(const RawSql &raw, const Span &span, Replay &replay, Diagnostics &sink);
     void endMigration(Replay &replay);
 
 private:
-    void runText(const RawSql &raw, const Node &text, Replay &replay);
-    void reviseProblems(qsizetype first, const RawSql &raw, Replay &replay);
+    void runText(const RawSql &raw, const Node &text, Replay &replay, Diagnostics &sink);
+    void reviseProblems(qsizetype first, const RawSql &raw, Replay &replay, Diagnostics &sink) const;
 
     DialectChoice m_engine;
-    Diagnostics &m_sink;
     std::unique_ptr<sql::Session> m_session;
     bool m_isInTransaction = false;
     bool m_blocksGenerator = false;

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "formats/rorm/authoring/form/controls.h"
+#include "models/schema/schema.h"
+
+namespace migrascope::rorm {
+
+/// What the fields of one operation can be given.
+struct FieldChoices {
+    QStringList types{};
+    /// Each `table.column` that a foreign key can refer to, after an empty one for none.
+    QStringList targets{};
+    Schema schema{};
+
+    FieldChoices(QStringList typeNames, Schema after);
+};
+
+/// The controls of the field at one path.
+class FieldControls {
+public:
+    FieldControls(const Controls &controls, const FieldChoices &choices, TomlPath path);
+
+    FormField name() const;
+    FormField type() const;
+    /// Only shown.
+    FormField summary() const;
+    /// For the annotations that suit its type, and for any other that it has.
+    QList<FormField> annotations() const;
+
+private:
+    /// What an annotation's control asks for: its value, which is Missing if it takes none, or nothing to remove it.
+    using Wish = tl::expected<std::optional<Node>, QString>;
+
+    FormField annotationField(Annotation::Kind kind, FormField::Kind control, const QString &value) const;
+    FormField settable(Annotation::Kind kind, const FormField &field,
+                       std::function<Wish(const QString &)> wishOf) const;
+    FormField flag(Annotation::Kind kind) const;
+    FormField maxLength() const;
+    FormField choices() const;
+    FormField defaultValue() const;
+    QList<FormField> foreignKey() const;
+    QList<FormField> index() const;
+    /// Of the annotation's `Value`, which need not exist.
+    TomlPath valuePath(Annotation::Kind kind) const;
+    const TomlNode &valueOf(Annotation::Kind kind) const { return m_controls.at(valuePath(kind)); }
+
+    const Controls &m_controls;
+    const FieldChoices &m_choices;
+    TomlPath m_path;
+    const TomlNode &m_field;
+};
+
+} // namespace migrascope::rorm

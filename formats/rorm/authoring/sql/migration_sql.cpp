@@ -1,0 +1,62 @@
+#include "formats/rorm/authoring/sql/migration_sql.h"
+
+#include "formats/rorm/authoring/sql/statement_writer.h"
+#include "models/source/tr.h"
+
+#include <QRegularExpression>
+
+namespace migrascope::rorm {
+namespace {
+
+QString commentedOut(const QString &text)
+{
+    static const QRegularExpression lineEnd(R"(\R)");
+    return "-- " + text.split(lineEnd).join("\n-- ");
+}
+
+/// What fails depends on what earlier migrations left, so another engine needs a replay of its own.
+Diagnostics problemsOn(Dialect dialect, const Loaded &loaded, const History &history, int migration)
+{
+    if (dialect == loaded.engine.dialect)
+        return history.diagnostics;
+    Rehearsal rehearsal({dialect, DialectChoice::Basis::Fallback});
+    Diagnostics problems;
+    for (const Link &link : std::span(loaded.chain).first(migration + 1))
+        problems = rehearsal.run(link);
+    return problems;
+}
+
+QString textOf(const Operation &operation, Dialect dialect, const Diagnostics &problems)
+{
+    const GeneratedSql sql = StatementWriter(dialect).sqlOf(operation);
+    QStringList lines;
+    for (const Diagnostic &problem : problems) {
+        const Span &at = problem.span;
+        if (problem.rule == rule::unsupportedSql && at.file == operation.span.file &&
+            at.begin >= operation.span.begin && at.begin < operation.span.end)
+            lines << commentedOut(Tr::tr("Trouble on %1: %2.").arg(dialectName(dialect), problem.message));
+    }
+    std::ranges::transform(sql.remarks, std::back_inserter(lines), commentedOut);
+    if (sql.leaksText)
+        lines << commentedOut(
+            Tr::tr("rorm does not escape a name or text here, so its SQL is shown only as a comment."));
+    for (const QString &statement : sql.statements)
+        lines << (sql.leaksText ? commentedOut(statement) : statement);
+    return lines.join('\n');
+}
+
+} // namespace
+
+QList<SqlText> migrationSql(const Loaded &loaded, const History &history, int migration, Dialect dialect)
+{
+    const Link &link = loaded.chain.at(migration);
+    if (!link.runs())
+        return {SqlText{Span::startOf(link.file->file), commentedOut(link.skipReason)}};
+    const Diagnostics problems = problemsOn(dialect, loaded, history, migration);
+    QList<SqlText> texts;
+    for (const Operation &operation : link.file->operations)
+        texts << SqlText{operation.span, textOf(operation, dialect, problems)};
+    return texts;
+}
+
+} // namespace migrascope::rorm

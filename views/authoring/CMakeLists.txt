@@ -1,1 +1,1 @@
-migrascope_library(views_authoring WIDGETS MOC PUBLIC views_drafts views_widgets)
+migrascope_library(views_authoring WIDGETS MOC PUBLIC views_drafts views_editor views_widgets)

@@ -2,7 +2,7 @@
 
 #include "models/items/captions.h"
 #include "views/authoring/authoring_commands.h"
-#include "views/authoring/code_view.h"
+#include "views/authoring/snippet_view.h"
 #include "views/widgets/flat_tab_bar.h"
 #include "views/widgets/notice_list.h"
 #include "views/widgets/plain_text.h"
@@ -69,7 +69,7 @@ SqlDialog::SqlDialog(Navigator &navigator, Drafts &drafts, QWidget *parent)
       m_title(new ElidedLabel(ElidedLabel::Style::Strong)),
       m_direction(new FlatTabBar(FlatTabBar::Look::Switch, tr("Direction of the SQL"), {tr("Up"), tr("Down")})),
       m_notices(new NoticeList),
-      m_text(new CodeView(tr("SQL")))
+      m_text(new SnippetView(tr("SQL")))
 {
     setWindowTitle(tr("SQL"));
     setAttribute(Qt::WA_DeleteOnClose);
@@ -116,7 +116,7 @@ void SqlDialog::load()
         m_title->setText(joinFacts({titleOf(whole), choice ? dialectName(choice->dialect) : QString()}).simplified());
         m_notices->setNotices(listing.notices);
         m_sql = listing.text;
-        m_text->setLanguage(QStringLiteral("sql"), choice ? std::optional(choice->dialect) : std::nullopt);
+        m_text->setSyntax({Language::Sql, choice ? std::optional(choice->dialect) : std::nullopt});
         m_text->setCode(m_sql);
         m_copy->setEnabled(!m_sql.isEmpty());
     };

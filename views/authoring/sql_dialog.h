@@ -9,7 +9,7 @@ class QPushButton;
 
 namespace migrascope {
 
-class CodeView;
+class SnippetView;
 class ElidedLabel;
 class FlatTabBar;
 class NoticeList;
@@ -31,7 +31,7 @@ private:
     ElidedLabel *m_title;
     FlatTabBar *m_direction;
     NoticeList *m_notices;
-    CodeView *m_text;
+    SnippetView *m_text;
     QPushButton *m_copy = nullptr;
     QString m_sql;
     LatestJob m_job;

@@ -1,6 +1,6 @@
 #include "views/form/preview_pane.h"
 
-#include "views/authoring/code_view.h"
+#include "views/authoring/snippet_view.h"
 #include "views/form/trial_page.h"
 #include "views/theme/icons.h"
 #include "views/widgets/controls.h"
@@ -13,7 +13,7 @@ namespace migrascope {
 PreviewPane::PreviewPane()
     : m_tabs(new FlatTabBar(FlatTabBar::Look::Underline, tr("Previews"))),
       m_fold(new FlatButton({}, tr("Hide or show the preview"))),
-      m_text(new CodeView(tr("Preview"))),
+      m_text(new SnippetView(tr("Preview"))),
       m_trial(new TrialPage),
       m_pages(new QStackedWidget)
 {
@@ -66,7 +66,7 @@ void PreviewPane::showCurrent()
     const int index = m_tabs->currentIndex() - int(m_hasTrial);
     m_pages->setCurrentIndex(index < 0 ? 1 : 0);
     const FormPreview preview = m_previews.value(index);
-    m_text->setLanguage(preview.dialect ? QStringLiteral("sql") : QString(), preview.dialect);
+    m_text->setSyntax({preview.dialect ? Language::Sql : Language::None, preview.dialect});
     m_text->setCode(preview.text);
 }
 

@@ -8,7 +8,7 @@ class QStackedWidget;
 
 namespace migrascope {
 
-class CodeView;
+class SnippetView;
 class FlatButton;
 class FlatTabBar;
 class TrialPage;
@@ -34,7 +34,7 @@ private:
     QString m_wantedTitle;
     FlatTabBar *m_tabs;
     FlatButton *m_fold;
-    CodeView *m_text;
+    SnippetView *m_text;
     TrialPage *m_trial;
     QStackedWidget *m_pages;
 };

@@ -1,6 +1,6 @@
 #include "views/form/trial_page.h"
 
-#include "views/authoring/code_view.h"
+#include "views/authoring/snippet_view.h"
 #include "views/widgets/controls.h"
 #include "views/widgets/notice_list.h"
 #include "views/widgets/row_view.h"
@@ -65,7 +65,7 @@ tl::expected<QString, QString> readSample(const QString &path)
 TrialPage::TrialPage()
     : m_edit(new FlatButton({}, tr("Edit the sample rows"))),
       m_reset(new FlatButton({}, tr("Go back to the suggested rows"))),
-      m_rows(new CodeView(tr("Sample rows"))),
+      m_rows(new SnippetView(tr("Sample rows"))),
       m_problem(new NoticeList),
       m_result(new RowView(tr("Rows before and after"), {tr("Property"), tr("Before"), tr("After")},
                            {{1.3, 1}, {1, 3}, {1, 3}}))
@@ -83,7 +83,7 @@ TrialPage::TrialPage()
     bar->row()->addStretch();
 
     m_rows->setReadOnly(false);
-    m_rows->setLanguage(QStringLiteral("json"));
+    m_rows->setSyntax({Language::Json});
     m_rows->hide();
     m_result->setRootIsDecorated(false);
     m_result->setIndentation(0);
@@ -101,7 +101,7 @@ TrialPage::TrialPage()
         m_ownRows.remove(m_trial.key);
         showRows();
     });
-    connect(m_rows, &CodeView::edited, this, [this] {
+    connect(m_rows, &SnippetView::edited, this, [this] {
         m_ownRows.insert(m_trial.key, m_rows->toPlainText());
         run();
     });

@@ -8,7 +8,7 @@
 
 namespace migrascope {
 
-class CodeView;
+class SnippetView;
 class FlatButton;
 class NoticeList;
 class RowView;
@@ -35,7 +35,7 @@ private:
     QHash<QString, QString> m_ownRows;
     FlatButton *m_edit;
     FlatButton *m_reset;
-    CodeView *m_rows;
+    SnippetView *m_rows;
     NoticeList *m_problem;
     RowView *m_result;
     LatestJob m_job;

@@ -77,7 +77,7 @@ void Menus::createMigrationMenu()
     const auto hasHashes = [commands] { return commands->canRehashAll(); };
     add(menu, tr("Recompute &All Hashes"), {}, [commands] { commands->rehashAll(); }, hasHashes);
     addToggle(menu, tr("Recompute Hashes &on Save"), {}, QStringLiteral("authoring/rehashOnSave"), [](bool) {});
-    add(menu, tr("Try Harder to Confirm &Hashes"), {}, [this] { m_window.searchHashes(); }, hasHashes);
+    add(menu, tr("Try Harder to Confirm &Hashes"), {}, [this] { m_window.searchHashes(); });
 
     m_toolBar->row()->addSpacing(12);
     addToToolBar(newMigration, QStringLiteral("new-migration"), true);

@@ -1,20 +1,19 @@
 #pragma once
 
-#include "models/schema/dialect.h"
+#include "views/editor/syntax.h"
 
 #include <QPlainTextEdit>
 
 namespace migrascope {
 
 /// Highlighted text that is no file. It is read-only at first.
-class CodeView : public QPlainTextEdit {
+class SnippetView : public QPlainTextEdit {
     Q_OBJECT
 
 public:
-    explicit CodeView(const QString &name);
+    explicit SnippetView(const QString &name);
 
-    /// `extension` is that of a file in the language, or empty for plain text.
-    void setLanguage(const QString &extension, std::optional<Dialect> dialect = {});
+    void setSyntax(const Syntax &syntax);
     /// Keeps the scroll position.
     void setCode(const QString &code);
 
@@ -28,8 +27,7 @@ protected:
 private:
     void highlight();
 
-    QString m_extension;
-    std::optional<Dialect> m_dialect;
+    Syntax m_syntax;
     QString m_code;
     bool m_isSetting = false;
 };

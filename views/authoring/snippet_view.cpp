@@ -1,5 +1,6 @@
-#include "views/authoring/code_view.h"
+#include "views/authoring/snippet_view.h"
 
+#include "views/editor/highlighter.h"
 #include "views/theme/colors.h"
 
 #include <QScopedValueRollback>
@@ -7,7 +8,7 @@
 
 namespace migrascope {
 
-CodeView::CodeView(const QString &name)
+SnippetView::SnippetView(const QString &name)
 {
     setAccessibleName(name);
     setFrameShape(NoFrame);
@@ -23,16 +24,13 @@ CodeView::CodeView(const QString &name)
     });
 }
 
-void CodeView::setLanguage(const QString &extension, std::optional<Dialect> dialect)
+void SnippetView::setSyntax(const Syntax &syntax)
 {
-    if (extension == m_extension && dialect == m_dialect)
-        return;
-    m_extension = extension;
-    m_dialect = dialect;
-    highlight();
+    if (std::exchange(m_syntax, syntax) != syntax)
+        highlight();
 }
 
-void CodeView::setCode(const QString &code)
+void SnippetView::setCode(const QString &code)
 {
     if (code == m_code)
         return;
@@ -42,12 +40,12 @@ void CodeView::setCode(const QString &code)
     verticalScrollBar()->setValue(scrolled);
 }
 
-void CodeView::highlight()
+void SnippetView::highlight()
 {
-    viewport()->update();
+    Highlighter::of(*document()).configure(m_syntax, palette());
 }
 
-void CodeView::changeEvent(QEvent *event)
+void SnippetView::changeEvent(QEvent *event)
 {
     QPlainTextEdit::changeEvent(event);
     if (event->type() == QEvent::PaletteChange)

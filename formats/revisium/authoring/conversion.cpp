@@ -14,15 +14,14 @@
 namespace migrascope::revisium {
 namespace {
 
-/// The first that keeps the file from being converted, with where it is.
-Outcome obstacleIn(const Diagnostics &problems, const QString &message)
+/// The first error that converting does not mend or leave as it is, or null.
+const Diagnostic *obstacleIn(const History &history)
 {
-    for (const Diagnostic &problem : problems) {
-        if (problem.severity == Severity::Error && problem.rule != rule::hashMismatch &&
-            problem.rule != rule::byteOrderMark && problem.rule != rule::encoding)
-            return tl::make_unexpected(message.arg(problem.migration, problem.message));
-    }
-    return {};
+    const auto found = std::ranges::find_if(history.diagnostics, [](const Diagnostic &each) {
+        return each.severity == Severity::Error && each.rule != rule::hashMismatch &&
+               each.rule != rule::byteOrderMark && each.rule != rule::encoding;
+    });
+    return found == history.diagnostics.end() ? nullptr : &*found;
 }
 
 /// The released server has a default for each scalar, and after a change resets it and requires every field.
@@ -40,7 +39,7 @@ bool survivesConversion(const Column &column, bool isChanged)
 /// A forecast that costs little, because it is made while loading. The conversion itself checks it.
 bool seemsToKeepTables(const MigrationFile &source, const History &history)
 {
-    bool keeps = obstacleIn(history.diagnostics, "%1%2").has_value();
+    bool keeps = obstacleIn(history) == nullptr;
     for (size_t i = 0; keeps && i < history.migrations.size(); ++i) {
         const Migration &migration = history.migrations[i];
         const Entry &entry = source.entries[i];
@@ -92,12 +91,11 @@ public:
             }
             return {};
         };
-        return obstacleIn(m_history.diagnostics, Tr::tr("The file cannot be converted while it has errors: %1 %2"))
-            .and_then([&] {
-                return editEntryList(m_source.file, [&](Node &list) {
-                    return convertAll(list).and_then([&] { return addHashes(list); });
-                });
-            });
+        if (const Diagnostic *error = obstacleIn(m_history))
+            return tl::make_unexpected(Tr::tr("The file cannot be converted until the error on line %1 is mended")
+                                           .arg(error->span.start().line));
+        return editEntryList(m_source.file,
+                             [&](Node &list) { return convertAll(list).and_then([&] { return addHashes(list); }); });
     }
 
 private:
@@ -127,10 +125,9 @@ private:
                            }).and_then([&](const Edit &edit) { return historyAfter(m_source.file, edit); });
         if (!tried)
             return tl::make_unexpected(tried.error());
-        if (Outcome fine =
-                obstacleIn(tried->diagnostics, Tr::tr("The released tools would refuse migration \"%1\": %2"));
-            !fine)
-            return fine;
+        if (const Diagnostic *error = obstacleIn(*tried))
+            return tl::make_unexpected(
+                Tr::tr("The released tools would refuse migration \"%1\": %2").arg(error->migration, error->message));
         for (size_t i = 0; i < list.children.size(); ++i) {
             const Migration &was = m_history.migrations[i];
             const Migration &is = tried->migrations[i];

@@ -1,9 +1,12 @@
 #include "formats/revisium/authoring/fixes.h"
 
+#include "formats/document/document.h"
 #include "formats/revisium/authoring/conversion.h"
 #include "formats/revisium/authoring/entry_editing.h"
+#include "formats/revisium/authoring/field_types.h"
 #include "formats/revisium/authoring/rehash.h"
 #include "formats/revisium/replay/hash_forms.h"
+#include "formats/revisium/schema/server_check.h"
 #include "models/source/tr.h"
 
 #include <QDateTime>
@@ -61,6 +64,25 @@ EditResult withoutEntry(const MigrationFile &source, const Entry &entry)
     });
 }
 
+/// For a schema that lacks keywords which the server demands.
+void addKeywordFix(Diagnostic &problem)
+{
+    const Node schema = parseJson(problem.span).root;
+    if (!serverWords("type").contains(schema["type"].text))
+        return;
+    Node missing = newField(schema["type"].text, Spelling::Released);
+    std::erase_if(missing.children, [&](const Node &keyword) { return schema[keyword.key].exists(); });
+    if (missing.children.empty())
+        return;
+    const MakeEdit make = [span = problem.span, missing] {
+        return editEntry(span, [&](Node &written) {
+            std::ranges::copy(missing.children, std::back_inserter(written.children));
+            return Outcome();
+        });
+    };
+    problem.fixes << Fix{Tr::tr("Add \"%1\"").arg(keysOf(missing).join("\", \"")), Fix::Safety::NeedsReview, make};
+}
+
 class FixAdder {
 public:
     FixAdder(const MigrationFilePtr &source, const History &history)
@@ -79,14 +101,16 @@ public:
             return;
         const int index = *std::prev(after);
         const Entry &entry = m_source->entries[index];
-        const bool lacksHash =
-            problem.rule == rule::invalidStructure && !entry.hash.exists() && problem.span.begin == entry.span.begin;
+        const bool lacksHash = problem.rule == rule::invalidStructure && !entry.hash.exists() &&
+                               problem.span.begin == entry.span.begin && problem.message.contains("hash");
         if (m_staleByMigration.contains(index) && (problem.rule == rule::hashMismatch || lacksHash))
             addHashFixes(problem, entry, m_staleByMigration[index]);
         else if (entry.id.exists() && problem.span.begin == entry.id.span.begin && problem.rule != rule::syntax)
             addIdFixes(problem, index);
         else if (problem.rule == rule::duplicateVersion)
             problem.fixes << entryFix(Tr::tr("Remove this repeat"), withoutEntry, index);
+        else if (problem.rule == rule::invalidSchema && m_source->spelling == Spelling::Released)
+            addKeywordFix(problem);
     }
 
 private:

@@ -44,7 +44,8 @@ private:
         QList<int> starts;
         for (const QRegularExpressionMatch &match : start.globalMatch(m_text))
             starts.append(static_cast<int>(match.capturedStart()));
-        const auto first = static_cast<int>(m_text.indexOf('{'));
+        static const QRegularExpression opening(R"(\{|"\w+"\s*:)");
+        const auto first = static_cast<int>(m_text.indexOf(opening));
         if (first >= 0 && starts.value(0, -1) != first)
             starts.prepend(first);
         return starts;
@@ -53,6 +54,8 @@ private:
     /// Where the object at `begin` ends, and where the next one starts. If that is unclear, both are `limit`.
     std::pair<int, int> extentOf(int begin, int limit) const
     {
+        if (m_text.at(begin) != u'{')
+            return {limit, limit};
         int depth = 0;
         int end = begin;
         for (bool inString = false; end < limit && (depth > 0 || end == begin); ++end) {
@@ -66,14 +69,24 @@ private:
         }
         if (depth > 0)
             return {limit, limit};
-        // What follows may be anything but more keys, which would mean that a brace has closed the entry too early.
-        for (int next = end; next < limit; ++next) {
-            if (m_text.at(next) == u'{')
-                return {end, next};
-            if (m_text.at(next) == u'"')
-                return {limit, limit};
-        }
-        return {end, limit};
+        int next = end;
+        while (next < limit && m_text.at(next) != u'{' && m_text.at(next) != u'"')
+            ++next;
+        return next < limit && continuesEntry(begin, next, limit) ? std::pair(limit, limit) : std::pair(end, next);
+    }
+
+    /// A patch or more keys mean that a brace has closed the entry too early, unless the keys are those of another
+    /// entry, which lacks its opening brace.
+    bool continuesEntry(int begin, int next, int limit) const
+    {
+        static const QRegularExpression patch(R"re(\{\s*"(?:op|path|from|value)")re");
+        const QStringView text(m_text);
+        if (text[next] == u'{')
+            return patch
+                .match(m_text, next, QRegularExpression::NormalMatch, QRegularExpression::AnchorAtOffsetMatchOption)
+                .hasMatch();
+        return !text.sliced(begin, next - begin).contains(u"changeType") ||
+               !text.sliced(next, limit - next).contains(u"changeType");
     }
 
     Node namingStrings(int begin, int end) const

@@ -66,13 +66,18 @@ void TableStore::passOver(const Entry &entry, const Schema &schema)
         m_doubtfulNames.insert(entry.table.text);
     if (entry.kind == Entry::Kind::Rename || entry.newName.exists())
         m_doubtfulNames.insert(entry.newName.text);
+    QSet<QString> names{entry.table.text};
     for (const TablePtr &table : tablesMeantBy(entry, schema)) {
         m_tables[table->id].isUnknown = true;
-        if (entry.kind && entry.kind != Entry::Kind::Rename)
-            continue;
-        // A rename would have rewritten their foreign keys.
-        for (const ObjectId referrer : schema.dependentsOf(table->id))
-            m_tables[referrer].isReliable = false;
+        names << table->name;
+    }
+    if (entry.kind && entry.kind != Entry::Kind::Rename)
+        return;
+    // A rename would have rewritten the foreign keys to the table.
+    for (const TablePtr &table : schema.tables()) {
+        if (std::ranges::any_of(table->constraints,
+                                [&](const Constraint &key) { return names.contains(key.referencedTable.name); }))
+            m_tables[table->id].isReliable = false;
     }
 }
 

@@ -56,8 +56,12 @@ private:
     {
         if (keyword.isText() && allowed.contains(keyword.text))
             return true;
+        Advice advice = suggestOneOf(keyword.text, allowed);
+        // Formats and media types that Revisium lacks are no slips, though "text/xml" is near to "text/html".
+        if (keyword.key != u"type")
+            advice.safety = Fix::Safety::NeedsReview;
         refuse(keyword.span, Tr::tr("Revisium does not accept %1 as \"%2\"").arg(keyword.toJson(), keyword.key),
-               suggestOneOf(keyword.text, allowed));
+               advice);
         return false;
     }
 

@@ -150,6 +150,21 @@ private slots:
         }
     }
 
+    void aLostBracketOrQuoteLeavesTheOthersAlone()
+    {
+        const OpenFile whole({create("authors", object({{"a", text}})),
+                              create("books", object({{"by", keyTo("authors")}})), renameTable("authors", "people"),
+                              update("books", {add("/properties/isbn", text), add("/properties/n", number)}),
+                              update("books", {drop("/properties/isbn")})});
+        for (int at = 1; at < whole.text().size(); ++at) {
+            if (!QByteArray("{}[]\",").contains(whole.text()[at]))
+                continue;
+            const OpenFile file(QByteArray(whole.text()).remove(at, 1));
+            QVERIFY2(file.history().migrations.size() == 5 && file.problems() == QStringList{"error syntax"},
+                     file.text());
+        }
+    }
+
     void aHalfTypedEntryLeavesTheOthersAlone()
     {
         const QStringList entries{create("authors", text),

@@ -31,7 +31,7 @@ private slots:
         row("`replace`", "`replce`", true);
         row("`string`", "`strnig`", true);
         row("`pattern`", "`patern`", true);
-        row("text/markdown", "text/markdwn", true);
+        row("text/markdown", "text/markdwn", false);
         row("`patches`", "`schemaPatch`", false);
         row("`foreignKey`: `makers`", "`foreignKey`: `maker`", false);
         row("/properties/price", "/properties/pirce", false);
@@ -49,6 +49,14 @@ private slots:
         QCOMPARE(file.history().diagnostics.first().safeFix() != nullptr, isSafe);
         QCOMPARE(file.fix("Replace"), "");
         QCOMPARE(file.text(), catalogExample());
+    }
+
+    void addsTheKeywordsThatTheServerDemands()
+    {
+        OpenFile file({create("t", object({{"a", "{`type`: `number`}"}, {"o", "{`type`: `object`}"}}))});
+        QCOMPARE(file.fix("Add \"default\""), "");
+        QCOMPARE(file.fix("Add \"required\""), "");
+        QCOMPARE(file.problems(false), {});
     }
 
     void mendsIds()

@@ -101,6 +101,8 @@ QString useSomeControl(OpenFile &file, Shown &expected, QStringList &log)
     if (action == 3) {
         const QString type = drawFrom(QStringList{"string", "number", "boolean", "object", "array", "file"});
         const QString refusal = file.set(row, "Type", type);
+        if (refusal.contains("between an object and a file"))
+            return {};
         const QMap<QString, QString> old = takeRows(expected, row).value({});
         Shown now = shownBy(file);
         const Shown inside = takeRows(now, row);

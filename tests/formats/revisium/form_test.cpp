@@ -132,10 +132,10 @@ private slots:
     void formulasFollowARename()
     {
         OpenFile file = released();
-        QCOMPARE(file.set("b", "Formula", "length(o.x) + length(\"o.x\") + length(/o[\"x\"])"), "");
+        QCOMPARE(file.set("b", "Formula", "length(o.x) + length('o.x') + length(/o['x'])"), "");
         QCOMPARE(file.set("o.x", "Name", "x-1"), "");
         QCOMPARE(file.set("o", "Name", "p"), "");
-        QCOMPARE(file.control("b", "Formula").value, R"(length(p["x-1"]) + length("o.x") + length(/p["x-1"]))");
+        QCOMPARE(file.control("b", "Formula").value, "length(p[\"x-1\"]) + length('o.x') + length(/p['x-1'])");
         QCOMPARE(file.problems(false), {});
         QVERIFY(file.trigger("p", "Remove field").contains("does not exist"));
     }
@@ -148,6 +148,7 @@ private slots:
         QVERIFY(file.set("a", "Pattern", "(").contains("regular expression"));
         QVERIFY(file.set("a", "Foreign key", "none").contains("choices"));
         QVERIFY(file.set("b", "Formula", "1 +").contains("syntax error"));
+        QVERIFY(file.set("o", "Type", "file").contains("cannot convert rows"));
         file.select(1);
         QVERIFY(file.set("b", "Default", "1x").contains("not a value"));
     }

@@ -25,8 +25,8 @@ QString columnNameOf(const Path &path, const Node &document)
     for (qsizetype i = 0; i < path.size(); ++i) {
         if (path[i] == u"items")
             name += "[]";
-        else if (path[i] == u"properties" && ++i < path.size())
-            name += (name.isEmpty() ? "" : ".") + path[i];
+        else if (path[i] == u"properties" && i + 1 < path.size())
+            name += (name.isEmpty() ? "" : ".") + path[++i];
         else
             return {};
     }

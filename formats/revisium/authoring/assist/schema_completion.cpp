@@ -90,19 +90,10 @@ void offerDefaults(const Node &schema, Offers &offers)
         offers.flags();
 }
 
-void offerKeywordValues(const Spot &spot, const Node &schema, Offers &offers)
+void offerWholeValues(const Spot &spot, const Node &schema, Offers &offers)
 {
     const QString &keyword = spot.inNode.first();
-    if (keyword == u"required" && spot.inNode.size() == 2) {
-        for (const Node &field : schema["properties"].children) {
-            if (field.key == spot.cursor.text || !textsOf(schema["required"]).contains(field.key))
-                offers.text(Completion::Kind::Column, field.key, typeNameOf(field));
-        }
-    } else if (spot.inNode == Path{"x-formula", "version"}) {
-        offers.value("1", newFormula({})["version"]);
-    } else if (spot.inNode.size() > 1 && keyword != u"type") {
-        return;
-    } else if (keyword == u"foreignKey") {
+    if (keyword == u"foreignKey") {
         offers.tables(spot.tablesBefore());
         if (const QString &own = spot.entry()["tableId"].text; !own.isEmpty() && !spot.tablesBefore().table(own))
             offers.text(Completion::Kind::Table, own, Tr::tr("this table"));
@@ -114,6 +105,21 @@ void offerKeywordValues(const Spot &spot, const Node &schema, Offers &offers)
         offers.flags();
     } else {
         offerWords(keyword, spot.spelling(), offers);
+    }
+}
+
+void offerKeywordValues(const Spot &spot, const Node &schema, Offers &offers)
+{
+    const QString &keyword = spot.inNode.first();
+    if (keyword == u"required" && spot.inNode.size() == 2) {
+        for (const Node &field : schema["properties"].children) {
+            if (field.key == spot.cursor.text || !textsOf(schema["required"]).contains(field.key))
+                offers.text(Completion::Kind::Column, field.key, typeNameOf(field));
+        }
+    } else if (spot.inNode == Path{"x-formula", "version"}) {
+        offers.value("1", newFormula({})["version"]);
+    } else if (spot.inNode.size() == 1 || keyword == u"type") {
+        offerWholeValues(spot, schema, offers);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "formats/revisium/authoring/assist/spot.h"
 
+#include "formats/document/document.h"
 #include "formats/revisium/authoring/form/patch_list.h"
 #include "formats/revisium/replay/documents.h"
 #include "formats/revisium/schema/keywords.h"
@@ -102,10 +103,10 @@ void findPlaceInPatches(Spot &spot)
     spot.patch = nodeAt(patches, {path[1]});
     if (base.exists())
         spot.document = runPatches(base, patches.children, spot.spelling(), earlier).schema;
-    if (path.value(2) != u"value")
+    const Path target = pathOf(spot.patch["path"].text, spot.spelling());
+    if (path.value(2) != u"value" || target.size() > maximumDocumentDepth)
         return;
 
-    const Path target = pathOf(spot.patch["path"].text, spot.spelling());
     Node *at = &spot.document;
     for (const QString &token : target) {
         if (!at->isMap() && !at->isList())

@@ -162,6 +162,11 @@ FormField typeControl(const TableEditorPtr &table, const Path &path)
             return Edit();
         if (!fieldTypes(table->spelling()).contains(type))
             return tl::make_unexpected(Tr::tr("\"%1\" is not a type of field").arg(type));
+        // The server takes a file for an object, and leaves the value as it is when one object replaces another.
+        const QStringList pair{typeNameOf(table->earlier(path)), type};
+        if (table->isNormalised() && pair.contains("object") && pair.contains("file"))
+            return tl::make_unexpected(Tr::tr(
+                "Revisium cannot convert rows between an object and a file; remove the field and add a new one"));
         return table->edit({FieldChange::Kind::Replace, path, retyped(*table, path, type)});
     };
     return field;

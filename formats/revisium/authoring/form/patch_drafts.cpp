@@ -5,13 +5,6 @@
 namespace migrascope::revisium {
 namespace {
 
-QList<Patches> &operator<<(QList<Patches> &drafts, const std::optional<Patches> &draft)
-{
-    if (draft)
-        drafts.append(*draft);
-    return drafts;
-}
-
 /// Patches that turn one list of names into another, whatever their order.
 Patches listPatches(const Path &list, const QStringList &names, QStringList wanted, Spelling spelling)
 {
@@ -48,8 +41,7 @@ QList<Patches> PatchDrafts::forChange(const FieldChange &change, const Node &wan
     const Trail trail = Trail::of(change.path, m_patches, m_spelling);
     const QList<int> outdated = trail.writes + trail.inner + (change.kind == Remove ? trail.moves : QList<int>());
     const Node value = change.kind == Remove ? Node() : change.value;
-    QList<Patches> drafts;
-    drafts << folded(trail, without(m_patches, outdated), change);
+    QList<Patches> drafts = folded(trail, without(m_patches, outdated), change);
     drafts.append(rewritten(trail, value));
     drafts.append(appended(newPatch(value.exists() ? "replace" : "remove", change.path, value, m_spelling)));
     return drafts;
@@ -67,22 +59,23 @@ Patches PatchDrafts::appended(const Node &patch) const
     return patches;
 }
 
-/// Makes the change inside the value of the patch that brought the node. `patches` may lack later ones.
-std::optional<Patches> PatchDrafts::folded(const Trail &trail, const Patches &patches, const FieldChange &change) const
+/// Makes the change inside the value of the patch that brought the node, if it can. `patches` may lack later ones.
+QList<Patches> PatchDrafts::folded(const Trail &trail, const Patches &patches, const FieldChange &change) const
 {
     if (trail.supplier < 0 || !m_patches[trail.supplier]["value"].exists())
-        return std::nullopt;
+        return {};
     const Path &path = trail.paths[trail.supplier];
     // The server leaves rows alone when it replaces an object with an object, so a field that had data before needs
     // a patch of its own, and so does a new field of such an object.
     const Node holder =
         valueBefore(trail.supplier, change.kind == FieldChange::Kind::Add ? path.first(path.size() - 1) : path);
     if (m_spelling == Spelling::Released && holder.exists())
-        return std::nullopt;
+        return {};
     Patches draft = patches;
     FieldChange inside = change;
     inside.path = path.mid(pathOf(draft[trail.supplier]["path"].text, m_spelling).size());
-    return applyChange(*findChild(draft[trail.supplier], "value"), inside) ? std::optional(draft) : std::nullopt;
+    return applyChange(*findChild(draft[trail.supplier], "value"), inside) ? QList<Patches>(1, draft)
+                                                                           : QList<Patches>();
 }
 
 /// One patch in place of all that made the value, where the first of them stood: the server mishandles a `replace` or
@@ -111,7 +104,7 @@ QList<Patches> PatchDrafts::forAdd(const FieldChange &change, const Node &wanted
     const Path fields = change.path.first(change.path.size() - 1);
     QList<Patches> drafts;
     if (trail.writes.isEmpty())
-        drafts << folded(trail, m_patches, change);
+        drafts += folded(trail, m_patches, change);
     drafts.append(appended(valueBefore(static_cast<int>(m_patches.size()), fields).exists()
                                ? newPatch("add", change.path, change.value, m_spelling)
                                : newPatch("add", fields, nodeAt(wanted, fields), m_spelling)));
@@ -123,7 +116,7 @@ Patches PatchDrafts::renamedFrom(int index, const Trail &trail, const QString &n
 {
     Patches draft = m_patches;
     for (int i = index; i < std::ssize(draft); ++i) {
-        for (const QString key : {"from", "path"}) {
+        for (const QString &key : QStringList{"from", "path"}) {
             const Path &field = trail.paths[key == u"from" ? i : i + 1];
             Path path = pathOf(draft[i][key].text, m_spelling);
             if ((i == index && key == u"from") || !startsWith(path, field))
@@ -153,7 +146,7 @@ QList<Patches> PatchDrafts::forRename(const FieldChange &change) const
             last.push_back(drafts.last()[index]);
         drafts.append(without(last, own));
     } else {
-        drafts << folded(trail, m_patches, change);
+        drafts += folded(trail, m_patches, change);
     }
     const Path renamed = change.objectPath() + Path{"properties", name};
     drafts.append(appended(jsonMap({{"op", jsonText("move")},
@@ -172,7 +165,7 @@ QList<Patches> PatchDrafts::forKeywords(const FieldChange &change, const Node &w
         if (value && applyChange(*value, {change.kind, {}, change.value}))
             drafts.append(draft);
     }
-    drafts << folded(trail, m_patches, change);
+    drafts += folded(trail, m_patches, change);
 
     Patches draft = m_patches;
     if (m_spelling == Spelling::Released) {
@@ -215,7 +208,7 @@ QList<Patches> PatchDrafts::forRequired(const Path &object, const Node &wanted) 
     if (trail.supplier >= 0) {
         Trail ofObject = trail;
         ofObject.paths[trail.supplier].removeLast();
-        drafts << folded(ofObject, without(m_patches, trail.writes + trail.inner),
+        drafts += folded(ofObject, without(m_patches, trail.writes + trail.inner),
                          {FieldChange::Kind::SetKeywords, object, jsonMap({{"required", list}})});
     }
     if (trail.writes.isEmpty()) {

@@ -20,7 +20,7 @@ public:
 private:
     Node valueBefore(int index, const Path &path) const;
     Patches appended(const Node &patch) const;
-    std::optional<Patches> folded(const Trail &trail, const Patches &patches, const FieldChange &change) const;
+    QList<Patches> folded(const Trail &trail, const Patches &patches, const FieldChange &change) const;
     Patches rewritten(const Trail &trail, const Node &value) const;
 
     QList<Patches> forAdd(const FieldChange &change, const Node &wanted) const;

@@ -109,6 +109,9 @@ public:
             addIdFixes(problem, index);
         else if (problem.rule == rule::duplicateVersion)
             problem.fixes << entryFix(Tr::tr("Remove this repeat"), withoutEntry, index);
+        else if (entry.kind == Entry::Kind::Update && entry.patches.empty() && entry.isComplete &&
+                 problem.span.text().startsWith('['))
+            problem.fixes << entryFix(Tr::tr("Remove this empty migration"), withoutEntry, index);
         else if (problem.rule == rule::invalidSchema && m_source->spelling == Spelling::Released)
             addKeywordFix(problem);
     }

@@ -59,6 +59,13 @@ private slots:
         QCOMPARE(file.problems(false), {});
     }
 
+    void removesAnUpdateWithoutPatches()
+    {
+        OpenFile file({create("t", text), update("t", {})});
+        QCOMPARE(file.fix("Remove this empty"), "");
+        QCOMPARE(file.text(), withHashes(fileOf({create("t", text)})));
+    }
+
     void mendsIds()
     {
         const QString first = at(2005, create("a", text));

@@ -1,1 +1,2 @@
-migrascope_library(formats_golang_migrate PUBLIC models_authoring PRIVATE formats_settings formats_sql)
+migrascope_library(formats_golang_migrate RECURSE PUBLIC models_authoring
+    PRIVATE formats_settings formats_sql formats_sql_assist formats_sql_undo)

@@ -19,6 +19,17 @@ std::optional<FileName> FileName::parse(const QString &name)
                     up > down ? Direction::Up : Direction::Down, name.mid(name.indexOf('.', marker + 1) + 1)};
 }
 
+bool FileName::hasSqlExtension() const
+{
+    static const QStringList usual{"sql", "pgsql", "psql", "mysql", "sqlite", "ddl"};
+    return usual.contains(extension, Qt::CaseInsensitive);
+}
+
+QString fileNameOf(const QString &digits, const QString &title, Direction direction, const QString &extension)
+{
+    return digits + '_' + title + (direction == Direction::Up ? ".up." : ".down.") + extension;
+}
+
 bool looksLikeMigration(const QString &name)
 {
     static const QRegularExpression nearMiss(R"(^[v_ ]?\d.*\.sql$|[._-](up|down)(\.sql)?$)",

@@ -13,7 +13,13 @@ struct FileName {
     QString extension{};
 
     static std::optional<FileName> parse(const QString &name);
+    bool hasSqlExtension() const;
 };
+
+/// The runner records versions as signed numbers.
+inline constexpr quint64 highestVersion = std::numeric_limits<qint64>::max();
+
+QString fileNameOf(const QString &digits, const QString &title, Direction direction, const QString &extension);
 
 /// The runner skips it, but its author seems to have meant it for a migration.
 bool looksLikeMigration(const QString &name);

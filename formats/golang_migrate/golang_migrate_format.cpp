@@ -1,7 +1,9 @@
 #include "formats/golang_migrate/golang_migrate_format.h"
 
-#include "formats/golang_migrate/listing.h"
-#include "formats/golang_migrate/runner.h"
+#include "formats/golang_migrate/authoring/downs.h"
+#include "formats/golang_migrate/authoring/golang_migrate_author.h"
+#include "formats/golang_migrate/authoring/new_files.h"
+#include "formats/golang_migrate/version_replayer.h"
 #include "formats/sql/dialect_detection.h"
 
 #include <QFileInfo>
@@ -19,28 +21,40 @@ bool holdsMigrations(const Folder &folder, bool named)
     });
 }
 
-struct LoadedVersion {
-    PreparedFile up;
-    PreparedFile down;
+struct Listing {
+    QStringList names{};
+    VersionsPtr versions{};
+    Diagnostics diagnostics{};
 };
 
-Migration replayVersion(const Version &version, const LoadedVersion &loaded, const Runner &runner,
-                        sql::Session &session, History &history)
+/// Names are parsed and checked again only if they have changed, or if subfolders have a say.
+VersionsPtr versionsAt(const QString &path, const LoadContext &context, Diagnostics &sink)
 {
-    Migration migration{.id = version.id(),
-                        .name = version.firstFile().name.title,
-                        .span = Span::startOf(version.up ? loaded.up.file : loaded.down.file),
-                        .before = history.latest(),
-                        .up = {.after = history.latest()}};
-    if (!history.migrations.empty() && history.migrations.back().id != migration.id)
-        migration.dependsOn << history.migrations.back().id;
-    if (version.up)
-        migration.up =
-            runner.run(loaded.up, session, {migration.before, migration.id, Direction::Up, history.diagnostics});
-    if (version.down)
-        migration.down = runner.run(loaded.down, *session.fork(),
-                                    {migration.after(), migration.id, Direction::Down, history.diagnostics});
-    return migration;
+    const QString kind = "listing";
+    const Folder folder = Folder::list(path);
+    LoadMemory *memory = folder.folders.empty() ? context.options().memory.get() : nullptr;
+    auto listing = memory ? std::static_pointer_cast<const Listing>(memory->recall(path, kind)) : nullptr;
+    if (!listing || listing->names != folder.files) {
+        Listing fresh{folder.files};
+        fresh.versions = listVersions(folder, fresh.diagnostics);
+        listing = std::make_shared<const Listing>(std::move(fresh));
+        if (memory)
+            memory->remember(path, kind, {}, listing);
+    }
+    sink << listing->diagnostics;
+    return listing->versions;
+}
+
+DialectChoice dialectOf(const Site &site, const std::vector<VersionFiles> &versions, const LoadContext &context)
+{
+    QList<SourceFilePtr> files;
+    for (const VersionFiles &each : versions) {
+        if (files.size() >= sql::mostFilesForDetection)
+            break;
+        files << each.up << each.down;
+        files.removeAll(nullptr);
+    }
+    return sql::detectDialect(site.path, files, &context);
 }
 
 } // namespace
@@ -68,38 +82,30 @@ History GolangMigrateFormat::load(const Site &site, const LoadContext &context) 
 {
     History history;
     const Settings settings = readSettings(site.path, context, history.diagnostics);
-    const std::vector<Version> versions = listVersions(Folder::list(site.path), history.diagnostics);
-    const int count = static_cast<int>(versions.size());
-
-    std::vector<LoadedVersion> loaded(count);
-    context.inParallel(count, [&](int i) {
-        loaded[i].up.file = versions[i].up ? context.read(versions[i].up->path) : nullptr;
-        loaded[i].down.file = versions[i].down ? context.read(versions[i].down->path) : nullptr;
+    const VersionsPtr versions = versionsAt(site.path, context, history.diagnostics);
+    std::vector<VersionFiles> files(versions->size());
+    context.inParallel(static_cast<int>(files.size()), [&](int i) {
+        const Version &version = (*versions)[i];
+        files[i] = {version.up ? context.read(version.up->path) : nullptr,
+                    version.down ? context.read(version.down->path) : nullptr};
     });
-    QList<SourceFilePtr> files;
-    for (const LoadedVersion &each : loaded)
-        files << each.up.file << each.down.file;
-    files.removeAll(nullptr);
 
     history.dialect = namedDialect(settings, context);
     if (!history.dialect)
-        history.dialect = sql::detectDialect(site.path, files);
+        history.dialect = dialectOf(site, files, context);
     const Runner runner(history.dialect->dialect, settings);
-    context.inParallel(count, [&](int i) {
-        for (PreparedFile *prepared : {&loaded[i].up, &loaded[i].down}) {
-            if (prepared->file)
-                *prepared = runner.prepare(prepared->file);
-        }
-    });
-
-    const std::unique_ptr<sql::Session> session = sql::openSession(history.dialect->dialect);
-    history.initial = runner.initialSchema(files, *session);
-    history.migrations.reserve(count);
-    context.inOrder(count, [&](int i) {
-        history.migrations.push_back(
-            replayVersion(versions[i], std::exchange(loaded[i], {}), runner, *session, history));
-    });
+    replayVersions(site.path, *versions, files, runner, context, history);
+    if (context.isCancelled())
+        return history;
+    offerMissingDowns(runner, history);
+    history.author = std::make_shared<GolangMigrateAuthor>(runner, versions);
     return history;
+}
+
+EditResult GolangMigrateFormat::newHistory(const QString &folder, const QString &name,
+                                           std::optional<Dialect> dialect) const
+{
+    return firstMigration(folder, name, dialect.value_or(Dialect::Postgres));
 }
 
 } // namespace migrascope::golang_migrate

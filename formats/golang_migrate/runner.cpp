@@ -1,6 +1,7 @@
 #include "formats/golang_migrate/runner.h"
 
 #include "formats/sql/misread_text.h"
+#include "formats/sql/session/writing.h"
 #include "models/source/tr.h"
 
 namespace migrascope::golang_migrate {
@@ -15,10 +16,9 @@ Diagnostic emptyFile(const SourceFilePtr &file, Dialect dialect)
     return Diagnostic::note(rule::emptyFile, Span::startOf(file), Tr::tr("The file is empty"), help);
 }
 
-QString trackingTableSql(Dialect dialect, QString name)
+QString trackingTableSql(Dialect dialect, const QString &table)
 {
-    const QChar quote = dialect == Dialect::MySql ? '`' : '"';
-    name = quote + name.replace(quote, QString(2, quote)) + quote;
+    const QString name = sql::quoted(dialect, table);
     if (dialect == Dialect::Sqlite)
         return QString(
                    "CREATE TABLE %1 (version uint64, dirty bool); CREATE UNIQUE INDEX version_unique ON %1 (version)")
@@ -28,13 +28,22 @@ QString trackingTableSql(Dialect dialect, QString name)
 
 } // namespace
 
+QString Runner::setUp() const
+{
+    const QStringList parts{dialectId(m_dialect), cutsAtSemicolons() ? "cut" : "", wrapsInTransaction() ? "wrap" : "",
+                            m_settings.migrationsTable};
+    return (parts + m_settings.providedSchemas).join(QChar::Null);
+}
+
 PreparedFile Runner::prepare(const SourceFilePtr &file) const
 {
     const Excerpt whole(Span::whole(file));
-    if (!m_settings.multiStatement || m_dialect != Dialect::Postgres)
-        return {file, {sql::parse(m_dialect, whole)}};
+    PreparedFile prepared{file, {}, file->text().toLower().contains(m_settings.migrationsTable.toUtf8().toLower())};
+    if (!cutsAtSemicolons()) {
+        prepared.queries.push_back(sql::parse(m_dialect, whole));
+        return prepared;
+    }
     // The driver cuts after every semicolon, even one in a string or a function's body.
-    PreparedFile prepared{file};
     for (qsizetype begin = 0; begin < whole.text().size();) {
         const qsizetype semicolon = whole.text().indexOf(';', begin);
         const qsizetype end = semicolon < 0 ? whole.text().size() : semicolon + 1;
@@ -54,7 +63,7 @@ Script Runner::run(const PreparedFile &prepared, sql::Session &session, Replay r
     else if (QByteArrayView(file->text()).trimmed().isEmpty())
         replay.report(emptyFile(file, m_dialect));
 
-    const bool wraps = m_dialect == Dialect::Sqlite && !m_settings.noTransactionWrap;
+    const bool wraps = wrapsInTransaction();
     if (wraps)
         session.beginRunnerTransaction();
     for (const sql::ParsedSqlPtr &query : prepared.queries)
@@ -65,12 +74,11 @@ Script Runner::run(const PreparedFile &prepared, sql::Session &session, Replay r
     return replay.finish({file});
 }
 
-Schema Runner::initialSchema(const QList<SourceFilePtr> &files, sql::Session &session) const
+Schema Runner::initialSchema(bool withTrackingTable, sql::Session &session) const
 {
     Diagnostics ignored;
     Replay replay(providedSchema(m_settings), {}, Direction::Up, ignored);
-    const QByteArray name = m_settings.migrationsTable.toUtf8().toLower();
-    if (std::ranges::any_of(files, [&](const SourceFilePtr &file) { return file->text().toLower().contains(name); })) {
+    if (withTrackingTable) {
         const QByteArray sql = trackingTableSql(m_dialect, m_settings.migrationsTable).toUtf8();
         session.run(*sql::parse(m_dialect, Excerpt::derived({}, sql)), replay);
     }

@@ -9,6 +9,7 @@ struct PreparedFile {
     SourceFilePtr file{};
     /// What the driver sends, one after the other.
     std::vector<sql::ParsedSqlPtr> queries{};
+    bool namesTrackingTable = false;
 };
 
 /// How golang-migrate's driver for one engine sends a file.
@@ -16,12 +17,18 @@ class Runner {
 public:
     Runner(Dialect dialect, Settings settings) : m_dialect(dialect), m_settings(std::move(settings)) {}
 
+    Dialect dialect() const { return m_dialect; }
+    bool cutsAtSemicolons() const { return m_dialect == Dialect::Postgres && m_settings.multiStatement; }
+    bool wrapsInTransaction() const { return m_dialect == Dialect::Sqlite && !m_settings.noTransactionWrap; }
+    /// Differs between two runners that could treat a file differently.
+    QString setUp() const;
+
     /// Safe on any thread.
     PreparedFile prepare(const SourceFilePtr &file) const;
     Script run(const PreparedFile &prepared, sql::Session &session, Replay replay) const;
 
-    /// What is there before the first migration: the provided schemas, and the tracking table if a file names it.
-    Schema initialSchema(const QList<SourceFilePtr> &files, sql::Session &session) const;
+    /// What is there before the first migration: the provided schemas, and perhaps the tracking table.
+    Schema initialSchema(bool withTrackingTable, sql::Session &session) const;
 
 private:
     Dialect m_dialect;

@@ -44,28 +44,33 @@ const QHash<QByteArray, Scores> &signs()
     return all;
 }
 
-/// Each sign counts once, so that a column that happens to be named `serial` cannot outvote the rest.
-Scores scoresOf(const QList<SourceFilePtr> &files)
+QSet<QByteArray> signsIn(const SourceFilePtr &file)
 {
-    constexpr qsizetype mostFiles = 300;
     constexpr int mostBytes = 32'000;
     QSet<QByteArray> seen;
-    for (const SourceFilePtr &file : files.mid(0, mostFiles)) {
-        Tokenizer tokenizer(Dialect::Sqlite, file->text(), 0, std::min<int>(file->text().size(), mostBytes));
-        QByteArray previous;
-        for (Token token = tokenizer.next(); !token.atEnd(); token = tokenizer.next()) {
-            const bool isPlain = token.kind == Token::Kind::Word || token.kind == Token::Kind::Symbol;
-            const QByteArray word = file->text().mid(token.begin, isPlain ? std::ssize(token.text) : 1).toLower();
-            // Right after a bracket or comma, a word is the name of a column.
-            const bool isColumnName =
-                token.kind == Token::Kind::Word && (previous == "(" || previous == "," || previous == "column");
-            for (const QByteArray &sign : {isColumnName ? QByteArray() : word, QByteArray(previous + ' ' + word)}) {
-                if (signs().contains(sign))
-                    seen << sign;
-            }
-            previous = word;
+    Tokenizer tokenizer(Dialect::Sqlite, file->text(), 0, std::min<int>(file->text().size(), mostBytes));
+    QByteArray previous;
+    for (Token token = tokenizer.next(); !token.atEnd(); token = tokenizer.next()) {
+        const bool isPlain = token.kind == Token::Kind::Word || token.kind == Token::Kind::Symbol;
+        const QByteArray word = file->text().mid(token.begin, isPlain ? std::ssize(token.text) : 1).toLower();
+        // Right after a bracket or comma, a word is the name of a column.
+        const bool isColumnName =
+            token.kind == Token::Kind::Word && (previous == "(" || previous == "," || previous == "column");
+        for (const QByteArray &sign : {isColumnName ? QByteArray() : word, QByteArray(previous + ' ' + word)}) {
+            if (signs().contains(sign))
+                seen << sign;
         }
+        previous = word;
     }
+    return seen;
+}
+
+/// Each sign counts once, so that a column that happens to be named `serial` cannot outvote the rest.
+Scores scoresOf(const QList<SourceFilePtr> &files, const LoadContext *context)
+{
+    QSet<QByteArray> seen;
+    for (const SourceFilePtr &file : files.mid(0, mostFilesForDetection))
+        seen += context ? *context->parsed(file, "dialect signs", [&] { return signsIn(file); }) : signsIn(file);
     Scores total{};
     for (const QByteArray &sign : std::as_const(seen))
         std::ranges::transform(total, signs().value(sign), total.begin(), std::plus());
@@ -88,10 +93,10 @@ std::optional<Dialect> dialectInPath(const QString &folder)
 
 } // namespace
 
-DialectChoice detectDialect(const QString &folder, const QList<SourceFilePtr> &files)
+DialectChoice detectDialect(const QString &folder, const QList<SourceFilePtr> &files, const LoadContext *context)
 {
     constexpr int clearLead = 8;
-    const Scores scores = scoresOf(files);
+    const Scores scores = scoresOf(files, context);
     const auto *const best = std::ranges::max_element(scores);
     if (const auto named = dialectInPath(folder); named && *best - scores.at(static_cast<size_t>(*named)) < clearLead)
         return {*named, DialectChoice::Basis::Path};

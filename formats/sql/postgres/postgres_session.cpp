@@ -4,11 +4,15 @@
 #include "formats/sql/session/common_diagnostics.h"
 #include "formats/sql/session/statement_title.h"
 
+#include <QMutex>
+
 namespace migrascope::sql::postgres {
 namespace {
 
 struct ParsedStatements : ParsedSql {
     std::vector<Statement> statements;
+    /// Statements read their tokens on first use, and two loads may share them.
+    mutable QMutex running;
 
     bool isEmpty() const override { return statements.empty(); }
 };
@@ -55,7 +59,9 @@ class PostgresSession : public Session {
 public:
     void run(const ParsedSql &sql, Replay &replay) override
     {
-        const std::vector<Statement> &statements = static_cast<const ParsedStatements &>(sql).statements;
+        const auto &parsed = static_cast<const ParsedStatements &>(sql);
+        const QMutexLocker lock(&parsed.running);
+        const std::vector<Statement> &statements = parsed.statements;
         for (const Statement &statement : statements) {
             replay.beginStep(statement.span(), statementTitle(statement.tokenizer()));
             if (m_savepoints.empty())

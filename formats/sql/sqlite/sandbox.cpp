@@ -90,7 +90,10 @@ Sandbox::Sandbox()
 
 std::unique_ptr<Sandbox> Sandbox::copy() const
 {
+    const QMutexLocker lock(&m_copying);
     auto other = std::make_unique<Sandbox>();
+    for (const StandIn &standIn : m_standIns)
+        other->install(standIn);
     for (const char *name : {"main", "temp"}) {
         if (name == std::string_view("temp") && rows("SELECT 1 FROM temp.sqlite_master").isEmpty())
             continue;
@@ -102,7 +105,7 @@ std::unique_ptr<Sandbox> Sandbox::copy() const
     for (const QString &pragma : settingPragmas())
         other->execute(
             QString("PRAGMA %1 = %2").arg(pragma, rows("PRAGMA " + pragma.toLatin1()).value(0).value(0).toString()));
-    other->m_hasStandIns = m_hasStandIns;
+    sqlite3_set_last_insert_rowid(other->m_database.get(), sqlite3_last_insert_rowid(m_database.get()));
     return other;
 }
 
@@ -133,14 +136,19 @@ bool Sandbox::makeStandIn(Outcome &outcome)
     const QString name = outcome.message.section(": ", -1).remove("()");
     if ((!isCollation && !isFunction) || outcome.standIns.contains(name))
         return false;
-    if (isCollation)
-        sqlite3_create_collation(m_database.get(), name.toUtf8().constData(), SQLITE_UTF8, nullptr, compareBytes);
-    else
-        sqlite3_create_function(m_database.get(), name.toUtf8().constData(), -1, SQLITE_UTF8 | SQLITE_DETERMINISTIC,
-                                nullptr, returnFirstArgument, nullptr, nullptr);
+    install({name.toUtf8(), isCollation});
     outcome.standIns << name;
-    m_hasStandIns = true;
     return true;
+}
+
+void Sandbox::install(const StandIn &standIn)
+{
+    if (standIn.isCollation)
+        sqlite3_create_collation(m_database.get(), standIn.name.constData(), SQLITE_UTF8, nullptr, compareBytes);
+    else
+        sqlite3_create_function(m_database.get(), standIn.name.constData(), -1, SQLITE_UTF8 | SQLITE_DETERMINISTIC,
+                                nullptr, returnFirstArgument, nullptr, nullptr);
+    m_standIns << standIn;
 }
 
 Outcome Sandbox::run(const QByteArray &statement)

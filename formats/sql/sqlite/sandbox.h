@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QMutex>
 #include <QSet>
 #include <QStringList>
 #include <QVariant>
@@ -31,6 +32,7 @@ struct Outcome {
 class Sandbox {
 public:
     Sandbox();
+    /// Several threads may copy one sandbox at once.
     std::unique_ptr<Sandbox> copy() const;
 
     /// One statement that a migration holds.
@@ -41,14 +43,21 @@ public:
     bool execute(const QString &sql) const;
 
     bool inTransaction() const;
-    bool hasStandIns() const { return m_hasStandIns; }
+    bool hasStandIns() const { return !m_standIns.isEmpty(); }
 
 private:
+    struct StandIn {
+        QByteArray name{};
+        bool isCollation = false;
+    };
+
+    void install(const StandIn &standIn);
     int prepareAndStep(const QByteArray &sql, Outcome &outcome);
     bool makeStandIn(Outcome &outcome);
 
     std::shared_ptr<sqlite3> m_database;
-    bool m_hasStandIns = false;
+    QList<StandIn> m_standIns;
+    mutable QMutex m_copying;
 };
 
 /// Where the statement that starts at `begin` ends. A trigger's body is part of it.

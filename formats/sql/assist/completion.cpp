@@ -2,6 +2,7 @@
 #include "formats/sql/assist/sql_assistance.h"
 #include "formats/sql/assist/vocabulary.h"
 #include "formats/sql/session/writing.h"
+#include "models/schema/ddl/quoting.h"
 #include "models/source/tr.h"
 
 #include <QSet>
@@ -39,9 +40,9 @@ public:
     {
         const Dialect dialect = m_cursor.dialect;
         const bool keepsQuotes = !m_cursor.word.atEnd() && m_cursor.word.kind != Token::Kind::Word;
-        const QString name = keepsQuotes ? quoted(dialect, candidate.name) : quotedIfNeeded(dialect, candidate.name);
+        const QString name = keepsQuotes ? quoted(dialect, candidate.name) : ddl::quoted(dialect, candidate.name);
         const QString qualifier =
-            candidate.qualifier.isEmpty() ? "" : quotedIfNeeded(dialect, candidate.qualifier) + '.';
+            candidate.qualifier.isEmpty() ? "" : ddl::quoted(dialect, candidate.qualifier) + '.';
         add({candidate.kind, qualify(candidate.qualifier, candidate.name), candidate.detail,
              qualifier + name + candidate.suffix});
     }

@@ -1,1 +1,1 @@
-migrascope_library(formats_sql_mysql RECURSE PUBLIC formats_sql_session)
+migrascope_library(formats_sql_mysql RECURSE PUBLIC formats_sql_session PRIVATE formats_sql_outline)

@@ -51,8 +51,15 @@ void reportFindings(const std::vector<Finding> &findings, Replay &replay)
         }
     }
     doubted.removeDuplicates();
-    if (firstDoubt)
-        replay.giveUp(firstDoubt->diagnostic.span, firstDoubt->diagnostic.message, doubtsAll ? QStringList() : doubted);
+    if (!firstDoubt)
+        return;
+    const Diagnostic &cause = firstDoubt->diagnostic;
+    const QStringList names = doubtsAll ? QStringList() : doubted;
+    if (cause.fixes.isEmpty())
+        return replay.giveUp(cause.span, cause.message, names);
+    // What looks like a misspelt keyword keeps its advice.
+    replay.report(cause);
+    replay.schema().addDoubt({cause.span, names});
 }
 
 class MySqlSession : public Session {

@@ -4,10 +4,7 @@
 
 namespace migrascope::sql {
 
-/// The word, in lower case, needs quotes to be a name. For MySQL, that holds on MariaDB too.
+/// The word, in lower case, needs quotes to be a name in some place. For MySQL, it does everywhere, and on MariaDB too.
 bool isReservedWord(Dialect dialect, const QString &word);
-
-/// The same on at least one supported server.
-bool mayBeReservedWord(Dialect dialect, const QString &word);
 
 } // namespace migrascope::sql

@@ -1,7 +1,5 @@
 #include "formats/sql/session/writing.h"
 
-#include "formats/sql/session/reserved_words.h"
-
 namespace migrascope::sql {
 namespace {
 
@@ -54,18 +52,6 @@ QString quoted(Dialect dialect, const QString &name)
 {
     const QChar quote = dialect == Dialect::MySql ? u'`' : u'"';
     return quote + QString(name).replace(quote, QString(2, quote)) + quote;
-}
-
-QString quotedIfNeeded(Dialect dialect, const QString &name)
-{
-    const bool keepsCase = dialect != Dialect::Postgres;
-    const auto isPlain = [&](QChar each) {
-        return (each >= u'a' && each <= u'z') || (each >= u'0' && each <= u'9') || each == u'_' ||
-               (keepsCase && each >= u'A' && each <= u'Z');
-    };
-    const bool isBare = !name.isEmpty() && !name.front().isDigit() && std::ranges::all_of(name, isPlain) &&
-                        !mayBeReservedWord(dialect, name.toLower());
-    return isBare ? name : quoted(dialect, name);
 }
 
 } // namespace migrascope::sql

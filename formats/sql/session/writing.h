@@ -18,8 +18,7 @@ std::optional<QString> escapedFor(const Excerpt &sql, const QString &text);
 /// The name that a token stands for: PostgreSQL folds one without quotes to lower case.
 QString nameOf(Dialect dialect, const Token &token);
 
-/// In the dialect's quotes.
+/// In the dialect's quotes, whether it needs them or not.
 QString quoted(Dialect dialect, const QString &name);
-QString quotedIfNeeded(Dialect dialect, const QString &name);
 
 } // namespace migrascope::sql

@@ -1,7 +1,9 @@
 #include "formats/sql/sqlite/refusals.h"
 
+#include "formats/sql/outline/expectation.h"
+#include "formats/sql/outline/keyword_slips.h"
 #include "formats/sql/session/common_diagnostics.h"
-#include "models/source/suggestion.h"
+#include "formats/sql/session/slip.h"
 #include "models/source/tr.h"
 
 #include <QRegularExpression>
@@ -24,7 +26,7 @@ Cause causeOf(const QString &message)
         {QRegularExpression("^error in .* after drop column|^cannot drop|cannot be dropped"), rule::dependentObject},
         {QRegularExpression("no such (?:table|view): (?:\\w+\\.)?(.*)"), rule::unknownTable},
         {QRegularExpression(
-             R"((?:no such column:|has no column named|unknown column|ambiguous column name:) "?(?:\w+\.)?([^"]*))"),
+             R"((?:no such column:|has no column named|unknown column|ambiguous column name:) ["`\[]*(?:\w+\.)?([^"`\]]*))"),
          rule::unknownColumn},
         {QRegularExpression("no such \\w+: (.*)"), rule::unknownObject},
         {QRegularExpression("^\\w+ \"?(.*?)\"? already exists"), rule::duplicateObject},
@@ -42,27 +44,69 @@ Cause causeOf(const QString &message)
 
 Span culpritIn(const Excerpt &statement, const Tokens &tokens, const Outcome &outcome, const QString &name)
 {
-    const auto culprit = std::ranges::find_if(tokens, [&](const Token &token) {
-        return name.isEmpty() ? outcome.offset >= 0 && token.end() > outcome.offset
-                              : token.begin >= outcome.offset && token.isName() &&
-                                    token.value().compare(name, Qt::CaseInsensitive) == 0;
-    });
-    return culprit == tokens.end() ? statement.span() : statement.spanOf(culprit->begin, culprit->end());
+    for (size_t i = 0; i < tokens.size(); ++i) {
+        const Token &token = tokens[i];
+        const bool isQualifier = i + 1 < tokens.size() && tokens[i + 1].is(".");
+        if (name.isEmpty() ? outcome.offset >= 0 && token.end() > outcome.offset
+                           : token.begin >= outcome.offset && token.isName() && !isQualifier &&
+                                 token.value().compare(name, Qt::CaseInsensitive) == 0)
+            return statement.spanOf(token.begin, token.end());
+    }
+    return statement.span();
 }
 
-QString adviceFor(const Cause &cause, const Schema &schema, const QStringList &names)
+/// The table that the message says lacks a column, by its name or its alias.
+TablePtr tableThatLacksColumn(const QString &message, const Schema &schema, const Tokens &tokens)
 {
-    if (cause.rule == rule::unknownTable)
-        return didYouMean(cause.name, schema.tableNames());
-    if (cause.rule == rule::nestedTransaction)
-        return Tr::tr(
-            "The runner wraps each migration in a transaction. If it is set not to, say so in migrascope.toml.");
+    static const QRegularExpression named(R"(^table (.*) has no column named|no such column: (.*)\.)");
+    const QRegularExpressionMatch match = named.match(message);
+    const QString name = match.captured(1) + match.captured(2);
+    for (size_t i = 2; i < tokens.size() && !name.isEmpty(); ++i) {
+        const bool isAlias = tokens[i].isName() && tokens[i].value().compare(name, Qt::CaseInsensitive) == 0;
+        if (TablePtr table =
+                isAlias ? schema.tableIgnoringCase(tokens[i - (tokens[i - 1].is("as") ? 2 : 1)].value()) : nullptr)
+            return table;
+    }
+    return name.isEmpty() ? nullptr : schema.tableIgnoringCase(name);
+}
+
+QStringList columnsInReach(const QString &message, const Schema &schema, const Tokens &tokens)
+{
+    if (const TablePtr table = tableThatLacksColumn(message, schema, tokens))
+        return table->columnNames();
     QStringList columns;
-    for (const QString &name : cause.rule == rule::unknownColumn ? names : QStringList()) {
+    const bool makesTable = tokens.size() > 1 && tokens[0].is("create") && tokens[1].is("table");
+    for (size_t i = 1, depth = 0; i + 1 < tokens.size(); ++i) {
+        depth += tokens[i].is("(") ? 1 : 0;
+        depth -= tokens[i].is(")") ? 1 : 0;
+        const bool isDefined = makesTable && depth == 1 && tokens[i - 1].isAnyOf({"(", ","});
+        if (isDefined && outline::mayBeName(Dialect::Sqlite, tokens[i]))
+            columns << tokens[i].value();
+    }
+    for (const QString &name : columns.isEmpty() ? namesIn(tokens) : QStringList()) {
         if (const TablePtr table = schema.tableIgnoringCase(name))
             columns << table->columnNames();
     }
-    return didYouMean(cause.name, columns);
+    return columns;
+}
+
+Advice adviceFor(const Cause &cause, const Span &span, const QString &message, const Schema &schema,
+                 const Tokens &tokens)
+{
+    const Slip slip{Dialect::Sqlite, span, cause.name};
+    if (cause.rule == rule::unknownTable)
+        return slip.forName(schema.tableNames());
+    if (cause.rule == rule::unknownColumn)
+        return message.startsWith("ambiguous") ? Advice() : slip.forName(columnsInReach(message, schema, tokens));
+    if (cause.rule == rule::nestedTransaction)
+        return Tr::tr(
+            "The runner wraps each migration in a transaction. If it is set not to, say so in migrascope.toml.");
+    QStringList indexes;
+    for (const TablePtr &table : message.startsWith("no such index") ? schema.tables() : QList<TablePtr>()) {
+        for (const Index &index : table->indexes)
+            indexes << index.name;
+    }
+    return slip.forName(indexes);
 }
 
 void reportRefusal(Replay &replay, const Excerpt &statement, const Outcome &outcome)
@@ -76,10 +120,16 @@ void reportRefusal(Replay &replay, const Excerpt &statement, const Outcome &outc
     const Cause cause = causeOf(outcome.message);
     const QString message =
         Tr::tr("SQLite refuses this: %1").arg(outcome.message.section('\n', 0, 0).left(200).trimmed());
-    const auto error = Diagnostic::error(cause.rule, culpritIn(statement, tokens, outcome, cause.name), message,
-                                         adviceFor(cause, replay.schema(), names));
-    if (cause.rule == rule::syntax)
+    const Span span = culpritIn(statement, tokens, outcome, cause.name);
+    auto error =
+        Diagnostic::error(cause.rule, span, message, adviceFor(cause, span, outcome.message, replay.schema(), tokens));
+    if (cause.rule == rule::syntax) {
+        if (outcome.message.contains("syntax error")) {
+            outline::adviseOnKeywords(error, Dialect::Sqlite, tokens,
+                                      [&](const Token &each) { return statement.spanOf(each.begin, each.end()); });
+        }
         return reportBrokenStatement(replay, error, tokens);
+    }
     QStringList subjects = names;
     subjects.removeIf([&](const QString &name) { return !replay.schema().tableIgnoringCase(name); });
     replay.refuse(cause.rule == rule::unknownColumn ? subjects : subjects << cause.name, error);

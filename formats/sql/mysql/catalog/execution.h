@@ -54,12 +54,12 @@ struct Execution {
     Span span{};
 
     void refuse(const char *rule, const Span &where, const QString &message, const QStringList &subjects,
-                const QString &help = {}) const
+                const Advice &help = {}) const
     {
         findings.push_back({Diagnostic::error(rule, where, message, help), subjects});
     }
     /// A refusal that depends on the server or its settings.
-    void mayRefuse(const char *rule, const Span &where, const QString &message, const QString &help) const
+    void mayRefuse(const char *rule, const Span &where, const QString &message, const Advice &help) const
     {
         findings.push_back({Diagnostic::warning(rule, where, message, help)});
     }

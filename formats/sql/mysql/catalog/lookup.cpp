@@ -1,7 +1,7 @@
 #include "formats/sql/mysql/catalog/lookup.h"
 
+#include "formats/sql/session/slip.h"
 #include "models/source/sentence.h"
-#include "models/source/suggestion.h"
 
 namespace migrascope::sql::mysql {
 namespace {
@@ -103,10 +103,11 @@ TablePtr requireTable(const Execution &run, const Name &name)
     if (!similar)
         similar = run.schema.tableIgnoringCase(qualified);
     if (similar) {
+        Advice advice = Slip{Dialect::MySql, name.span, name.text}.forName({similar->name});
+        advice.text = Tr::tr("This works only on a server that ignores the case of table names, and on Linux the "
+                             "default is not to.");
         run.mayRefuse(rule::unknownTable, name.span,
-                      Tr::tr(R"(Table "%1" was created as "%2")").arg(name.text, similar->name),
-                      Tr::tr("This works only on a server that ignores the case of table names, and on Linux the "
-                             "default is not to."));
+                      Tr::tr(R"(Table "%1" was created as "%2")").arg(name.text, similar->name), advice);
     } else if (!findObject(run, ObjectKind::Sequence, name)) {
         refuseMissing(run, ObjectKind::Table, name);
     }
@@ -128,7 +129,7 @@ const Column *requireColumn(const Execution &run, const Table &table, const Name
     if (!column && !table.hasUnknownColumns) {
         run.refuse(rule::unknownColumn, name.span,
                    Tr::tr(R"(Column "%1" of "%2" does not exist)").arg(name.text, table.qualifiedName()), {table.name},
-                   didYouMean(name.text, table.columnNames()));
+                   Slip{Dialect::MySql, name.span, name.text}.forName(table.columnNames()));
     }
     return column;
 }
@@ -150,9 +151,11 @@ void refuseMissing(const Execution &run, ObjectKind kind, const Name &name)
     if (liesOutsideHistory(run, name))
         return;
     const bool isRelation = kind == ObjectKind::Table || kind == ObjectKind::View;
-    run.refuse(isRelation ? rule::unknownTable : rule::unknownObject, name.span,
-               capitalized(Tr::tr("%1 \"%2\" does not exist").arg(nounOf(kind), name.shown())), {name.text},
-               isRelation ? didYouMean(name.text, run.schema.tableNames()) : QString());
+    run.refuse(
+        isRelation ? rule::unknownTable : rule::unknownObject, name.span,
+        capitalized(Tr::tr("%1 \"%2\" does not exist").arg(nounOf(kind), name.shown())), {name.text},
+        Slip{Dialect::MySql, name.span, name.text}.forQualifiedName(
+            isRelation ? run.schema.tableNames() : QStringList(), {spaceOf(run, name)}, !name.qualifier.isEmpty()));
 }
 
 void refuseDuplicate(const Execution &run, const QString &noun, const Name &name, const QString &table)
@@ -173,7 +176,7 @@ void checkName(const Execution &run, const Name &name)
 }
 
 void refuseForKey(const Execution &run, const Table &table, const char *rule, const Span &span, const QString &message,
-                  const QString &help)
+                  const Advice &help)
 {
     if (isTemporary(table) || !run.connection.divergentTables.contains(table.id))
         return run.refuse(rule, span, message, {table.name}, help);

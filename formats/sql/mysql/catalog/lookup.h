@@ -46,6 +46,6 @@ void refuseDuplicate(const Execution &run, const QString &noun, const Name &name
 void checkName(const Execution &run, const Name &name);
 /// About a table's keys. It is only a warning where MySQL and MariaDB have given that table different ones.
 void refuseForKey(const Execution &run, const Table &table, const char *rule, const Span &span, const QString &message,
-                  const QString &help = {});
+                  const Advice &help = {});
 
 } // namespace migrascope::sql::mysql

@@ -2,7 +2,7 @@
 
 #include "formats/sql/mysql/statements.h"
 #include "formats/sql/mysql/tables/table_edit.h"
-#include "models/source/suggestion.h"
+#include "formats/sql/session/slip.h"
 
 namespace migrascope::sql::mysql {
 namespace {
@@ -237,7 +237,7 @@ private:
         const QString message = tables.size() == 1 ? Tr::tr(R"(Column "%1" of "%2" does not exist)")
                                                    : Tr::tr("Column \"%1\" is in none of the tables %2");
         m_run.refuse(rule::unknownColumn, name.span, message.arg(name.text, tables.join(", ")), tables,
-                     didYouMean(name.text, columns));
+                     Slip{Dialect::MySql, name.span, name.text}.forName(columns));
     }
 
     const Execution &m_run;

@@ -215,7 +215,7 @@ Span Cursor::here() const
     return m_tokens->empty() ? m_text->span() : spanOf((*m_tokens)[std::min(m_at, m_tokens->size() - 1)]);
 }
 
-void Cursor::fail(const QString &message, const QString &help) const
+void Cursor::fail(const QString &message, const Advice &help) const
 {
     throw ParseFailure{Diagnostic::error(rule::syntax, here(), message, help)};
 }

@@ -73,7 +73,7 @@ public:
     Tokens tokensFrom(size_t start) const;
 
     /// For what no server accepts.
-    [[noreturn]] void fail(const QString &message, const QString &help = {}) const;
+    [[noreturn]] void fail(const QString &message, const Advice &help = {}) const;
     /// A syntax error only if the token at hand cannot be right in any grammar; else the statement is opaque.
     [[noreturn]] void unexpected() const;
     [[noreturn]] void giveUp(const QString &message) const;

@@ -1,6 +1,7 @@
 #include "formats/sql/mysql/syntax/client_syntax.h"
 #include "formats/sql/mysql/syntax/grammar.h"
 #include "formats/sql/mysql/syntax/keywords.h"
+#include "formats/sql/outline/keyword_slips.h"
 #include "formats/sql/session/common_diagnostics.h"
 #include "formats/sql/session/statement_title.h"
 
@@ -63,13 +64,22 @@ QStringList variablesAssignedIn(Cursor in)
     return variables;
 }
 
+/// `start` is where the statement began, and `in` has come to its end.
+Unread unreadAfter(const ParseFailure &failure, const Cursor &in, size_t start)
+{
+    Unread unread{failure.problem};
+    outline::adviseOnKeywords(unread.problem, Dialect::MySql, in.tokensFrom(start),
+                              [&](const Token &token) { return in.spanOf(token); });
+    return unread;
+}
+
 Statement::Node readSimple(Cursor in)
 {
+    const size_t start = in.position();
     try {
         if (in.atEnd())
             in.fail(Tr::tr("This semicolon ends no statement"));
         if (in.atAny({"source", "\\"})) {
-            const size_t start = in.position();
             in.skipRest();
             return Unread{clientCommand(in.spanFrom(start), "mysql")};
         }
@@ -78,7 +88,8 @@ Statement::Node readSimple(Cursor in)
         in.expectEnd();
         return node;
     } catch (const ParseFailure &failure) {
-        return Unread{failure.problem};
+        in.skipRest();
+        return unreadAfter(failure, in, start);
     }
 }
 
@@ -93,7 +104,7 @@ Statement parseOutermost(Cursor &in)
     } catch (const ParseFailure &failure) {
         // Without its block structure there is no telling where the statement ends.
         in.skipRest();
-        return {.node = Unread{failure.problem}, .span = in.spanFrom(start), .reach = QStringList()};
+        return {.node = unreadAfter(failure, in, start), .span = in.spanFrom(start), .reach = QStringList()};
     }
 }
 

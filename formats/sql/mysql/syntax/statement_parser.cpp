@@ -1,6 +1,5 @@
 #include "formats/sql/mysql/syntax/grammar.h"
 #include "formats/sql/mysql/syntax/keywords.h"
-#include "models/source/suggestion.h"
 
 namespace migrascope::sql::mysql {
 namespace {
@@ -132,9 +131,7 @@ Statement::Node parseRemaining(Cursor &in)
     } else if (in.at("return")) {
         node = Jump();
     } else if (!startsStatement(in.peek()) && !in.at("$")) {
-        const QStringList verbs{"create", "alter", "drop", "insert", "update", "delete", "rename", "select"};
-        in.fail(Tr::tr("No statement starts with \"%1\"").arg(in.peek().value().left(40)),
-                didYouMean(in.peek().value().toLower(), verbs));
+        in.fail(Tr::tr("No statement starts with \"%1\"").arg(in.peek().value().left(40)));
     } else if (!startsHarmlessStatement(in.peek()) && !in.at("rename user")) {
         in.unexpected();
     }

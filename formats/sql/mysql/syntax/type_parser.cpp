@@ -1,5 +1,5 @@
 #include "formats/sql/mysql/syntax/grammar.h"
-#include "models/source/suggestion.h"
+#include "formats/sql/session/slip.h"
 
 namespace migrascope::sql::mysql {
 namespace {
@@ -42,6 +42,14 @@ const QHash<QString, QString> &typeNames()
     return names;
 }
 
+/// The catalog's names come first, and so win where two are equally near.
+QStringList typeSpellings()
+{
+    QStringList spellings = typeNames().keys();
+    std::ranges::sort(spellings, {}, [](const QString &each) { return std::pair(typeNames()[each] != each, each); });
+    return spellings;
+}
+
 void parseTypeName(Cursor &in, ColumnSpec &column)
 {
     const bool isNational = in.accept("national") || in.atAny({"nchar", "nvarchar"});
@@ -49,7 +57,7 @@ void parseTypeName(Cursor &in, ColumnSpec &column)
         in.unexpected();
     if (!isTypeName(in.peek())) {
         in.fail(Tr::tr("\"%1\" is not a data type of MySQL or MariaDB").arg(in.peek().value()),
-                didYouMean(in.peek().value().toLower(), typeNames().keys()));
+                Slip{Dialect::MySql, in.spanOf(in.peek()), in.peek().value()}.forWord(typeSpellings()));
     }
     const QString written = in.word();
     QString &base = column.type.base;

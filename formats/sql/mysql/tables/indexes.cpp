@@ -1,6 +1,6 @@
 #include "formats/sql/mysql/catalog/formulas.h"
 #include "formats/sql/mysql/tables/table_edit.h"
-#include "models/source/suggestion.h"
+#include "formats/sql/session/slip.h"
 
 namespace migrascope::sql::mysql {
 namespace {
@@ -85,7 +85,8 @@ void refuseMissingIndex(const TableEdit &edit, const Name &name)
     const QString message = sameName(name.text, primaryName)
                                 ? Tr::tr("Table \"%1\" has no primary key").arg(edit.table.name)
                                 : Tr::tr(R"(Index "%1" of "%2" does not exist)").arg(name.text, edit.table.name);
-    refuseForKey(edit.run, edit.table, rule::unknownObject, name.span, message, didYouMean(name.text, names));
+    refuseForKey(edit.run, edit.table, rule::unknownObject, name.span, message,
+                 Slip{Dialect::MySql, name.span, name.text}.forName(names));
 }
 
 void checkLostColumns(const TableEdit &edit, const Draft &draft)

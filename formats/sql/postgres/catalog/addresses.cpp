@@ -3,8 +3,8 @@
 #include "formats/sql/postgres/catalog/extensions.h"
 #include "formats/sql/postgres/catalog/functions.h"
 #include "formats/sql/postgres/catalog/types.h"
+#include "formats/sql/session/slip.h"
 #include "models/schema/wording.h"
-#include "models/source/suggestion.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -128,7 +128,7 @@ Located locateType(const Execution &run, std::string_view type, Ast object, bool
         return std::nullopt;
     }
     if (id == 0 && !missingOk)
-        refuseMissing(run, fault::undefinedObject, Tr::tr("type"), name);
+        refuseMissing(run, fault::undefinedObject, Tr::tr("type"), name, userTypeNames(run.schema));
     return id != 0 ? Located(Dependency{id}) : std::nullopt;
 }
 
@@ -191,9 +191,10 @@ NamedObjectPtr locateOwned(const Execution &run, NamedObject::Kind kind, const T
             names << (owned->kind == kind ? owned->name : QString());
         NamedObject sample;
         sample.kind = kind;
-        run.refuse(fault::undefinedObject, run.statement.spanOfName(name),
+        const Span span = run.statement.spanOfName(name);
+        run.refuse(fault::undefinedObject, span,
                    Tr::tr(R"("%1" has no %2 "%3")").arg(table.qualifiedName(), nounOf(sample), name),
-                   {name, table.name}, didYouMean(name, names));
+                   {name, table.name}, Slip{Dialect::Postgres, span, name}.forName(names));
     }
     return found;
 }

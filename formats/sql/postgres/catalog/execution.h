@@ -117,7 +117,7 @@ struct Execution {
     }
 
     void refuse(const Fault &fault, const Span &span, const QString &message, const QStringList &subjects,
-                const QString &help = {}) const
+                const Advice &help = {}) const
     {
         findings.push_back({Diagnostic::error(fault.rule, span, message, help), subjects, fault});
     }

@@ -1,5 +1,5 @@
 #include "formats/sql/postgres/catalog/types.h"
-#include "models/source/suggestion.h"
+#include "formats/sql/session/slip.h"
 
 #include <QRegularExpression>
 
@@ -41,7 +41,7 @@ void checkLabel(const Execution &run, const Type &type, Ast value)
     if (!object->values.contains(*label)) {
         run.refuse(fault::undefinedLabel, span,
                    Tr::tr(R"(Enum "%1" has no value "%2")").arg(object->qualifiedName(), *label), {object->name},
-                   didYouMean(*label, object->values));
+                   Slip{Dialect::Postgres, span, *label}.forLabel(object->values));
     } else if (run.connection.uncommittedLabels.contains({type.id, *label})) {
         const QString message = Tr::tr(R"(The value "%1" of enum "%2" is used in the transaction that adds it)")
                                     .arg(*label, object->qualifiedName());

@@ -55,7 +55,7 @@ Relation requireRelation(const Execution &run, const Name &name);
 TablePtr requireTable(const Execution &run, const Name &name);
 const Column *requireColumn(const Execution &run, const Table &table, const QString &name, int location = 0);
 void refuseMissing(const Execution &run, const Fault &fault, const QString &noun, const Name &name,
-                   const QStringList &candidates = {});
+                   const QStringList &candidates = {}, const QStringList &builtIns = {});
 void refuseWrongKind(const Execution &run, const Name &name, const QString &actual, const QString &wanted);
 void refuseDuplicate(const Execution &run, const Fault &fault, const QString &noun, const Name &name,
                      const QString &owner = {});

@@ -1,5 +1,6 @@
 #include "formats/sql/postgres/catalog/extensions.h"
 #include "formats/sql/postgres/catalog/lookup.h"
+#include "formats/sql/session/slip.h"
 #include "models/source/sentence.h"
 #include "models/source/suggestion.h"
 
@@ -20,6 +21,14 @@ QString unreadExtensionFor(const Execution &run, const Name &name, bool isRelati
     return {};
 }
 
+Advice guessAt(const Execution &run, const Name &name, const QStringList &candidates, const QStringList &builtIns)
+{
+    const Slip slip{Dialect::Postgres, name.span(run), name.name};
+    if (!name.space && builtIns.contains(nearestName(name.name, candidates + builtIns)))
+        return slip.forWord(builtIns);
+    return slip.forQualifiedName(candidates, spacesFor(run, name), name.space.has_value());
+}
+
 } // namespace
 
 bool liesOutsideHistory(const Execution &run, const Name &name)
@@ -35,7 +44,7 @@ bool liesOutsideHistory(const Execution &run, const Name &name)
 }
 
 void refuseMissing(const Execution &run, const Fault &fault, const QString &noun, const Name &name,
-                   const QStringList &candidates)
+                   const QStringList &candidates, const QStringList &builtIns)
 {
     if (liesOutsideHistory(run, name))
         return;
@@ -56,11 +65,12 @@ void refuseMissing(const Execution &run, const Fault &fault, const QString &noun
         run.mayRefuse(fault, name.span(run), message,
                       Tr::tr("It may come with the extension %1, whose contents are not known.").arg(unread));
     } else {
-        const QString help =
-            lacksSchema ? Tr::tr("No migration creates the schema \"%1\". If the database comes with it, list it "
-                                 "under provided-schemas in migrascope.toml.")
-                              .arg(schemaNameOf(*name.space))
-                        : didYouMean(name.shown(), candidates);
+        const Advice help =
+            lacksSchema
+                ? Advice(Tr::tr("No migration creates the schema \"%1\". If the database comes with it, list it "
+                                "under provided-schemas in migrascope.toml.")
+                             .arg(schemaNameOf(*name.space)))
+                : guessAt(run, name, candidates, builtIns);
         run.refuse(fault, name.span(run), message, {name.name}, help);
         if (lacksSchema) {
             run.findings.back().subjects << schemaNameOf(*name.space);
@@ -105,9 +115,10 @@ const Column *requireColumn(const Execution &run, const Table &table, const QStr
 {
     const Column *column = table.column(name);
     if (!column && !table.hasUnknownColumns) {
-        run.refuse(fault::undefinedColumn, run.statement.spanOfName(name, location),
+        const Span span = run.statement.spanOfName(name, location);
+        run.refuse(fault::undefinedColumn, span,
                    Tr::tr(R"(Column "%1" of "%2" does not exist)").arg(name, table.qualifiedName()), {table.name},
-                   didYouMean(name, table.columnNames()));
+                   Slip{Dialect::Postgres, span, name}.forName(table.columnNames()));
     }
     return column;
 }

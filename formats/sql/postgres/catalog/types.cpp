@@ -65,15 +65,15 @@ QString plainNameOf(const Type &type)
     return parts.value(parts.size() - 1);
 }
 
-QStringList typeNames(const Schema &schema)
+/// The usual ones come first, and so win where two are equally near.
+QStringList builtInTypeNames()
 {
-    QStringList names = builtInTypes().keys() + builtInTypes().values();
-    for (const NamedObjectPtr &object : schema.objects()) {
-        if (object->kind == NamedObject::Kind::Enum || object->kind == NamedObject::Kind::Type)
-            names << object->qualifiedName();
-    }
-    names.sort();
-    return names;
+    QStringList rest = builtInTypes().keys();
+    rest.sort();
+    return QString("text integer int bigint boolean varchar timestamp timestamptz date numeric decimal smallint serial "
+                   "bigserial smallserial real float character")
+               .split(' ') +
+           rest;
 }
 
 bool isTypeOf(const Schema &schema, ObjectId id, const Column &column)
@@ -116,12 +116,22 @@ Type namedType(const Execution &run, const Name &name)
 
     const NamedObjectPtr extension = installedExtension(run.schema, extensionProviding(name.name));
     if (!extension)
-        refuseMissing(run, fault::undefinedObject, Tr::tr("type"), name, typeNames(run.schema));
+        refuseMissing(run, fault::undefinedObject, Tr::tr("type"), name, userTypeNames(run.schema), builtInTypeNames());
     const QString space = extension ? extension->properties.value("schema") : name.space.value_or(QString());
     return {userTypeSpelling(space, name.name), extension ? extension->id : 0};
 }
 
 } // namespace
+
+QStringList userTypeNames(const Schema &schema)
+{
+    QStringList names;
+    for (const NamedObjectPtr &object : schema.objects()) {
+        if (object->kind == NamedObject::Kind::Enum || object->kind == NamedObject::Kind::Type)
+            names << object->qualifiedName();
+    }
+    return names;
+}
 
 Type Type::bare() const
 {

@@ -47,5 +47,7 @@ bool maySort(const Schema &schema, const Type &type);
 void checkLabel(const Execution &run, const Type &type, Ast value);
 /// The same, and one that is plainly no integer, boolean, UUID, date or array.
 void checkLiteral(const Execution &run, const Type &type, Ast value);
+/// The qualified names of the history's enums, domains and ranges.
+QStringList userTypeNames(const Schema &schema);
 
 } // namespace migrascope::sql::postgres

@@ -1,7 +1,7 @@
 #include "formats/sql/postgres/catalog/addresses.h"
 #include "formats/sql/postgres/objects/new_object.h"
 #include "formats/sql/postgres/statements.h"
-#include "models/source/suggestion.h"
+#include "formats/sql/session/slip.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -44,9 +44,10 @@ void alterEnum(const Execution &run, Ast node)
         return;
     const qsizetype position = anchor ? type.values.indexOf(anchor.text()) : type.values.size();
     if (position < 0) {
-        return run.refuse(fault::undefinedAnchor, run.statement.spanOfName(anchor.text()),
+        const Span span = run.statement.spanOfName(anchor.text());
+        return run.refuse(fault::undefinedAnchor, span,
                           Tr::tr(R"(Enum "%1" has no value "%2")").arg(type.qualifiedName(), anchor.text()),
-                          {type.name}, didYouMean(anchor.text(), type.values));
+                          {type.name}, Slip{Dialect::Postgres, span, anchor.text()}.forLabel(type.values));
     }
     if (!claimLabel(run, type, label))
         return;

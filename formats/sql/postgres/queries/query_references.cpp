@@ -1,5 +1,5 @@
 #include "formats/sql/postgres/queries/query_resolver.h"
-#include "models/source/suggestion.h"
+#include "formats/sql/session/slip.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -57,8 +57,9 @@ Type QueryResolver::columnReference(Ast node, const Scope &scope)
         QStringList candidates;
         for (const Source &source : scope.sources)
             candidates << fieldNames(source.row);
-        m_run.refuse(fault::undefinedColumn, m_run.statement.spanAt(node),
-                     Tr::tr("Column \"%1\" does not exist").arg(name), tables, didYouMean(name, candidates));
+        const Span span = m_run.statement.spanAt(node);
+        m_run.refuse(fault::undefinedColumn, span, Tr::tr("Column \"%1\" does not exist").arg(name), tables,
+                     Slip{Dialect::Postgres, span, name}.forName(candidates));
     }
     return {};
 }
@@ -86,17 +87,23 @@ Type QueryResolver::qualifiedReference(Ast node, const QStringList &parts, const
         static const QStringList rowFunctions{"count", "row_to_json", "to_json", "to_jsonb"};
         const bool isCall = rowFunctions.contains(name) || findObject(m_run, NamedObject::Kind::Function, {{}, name});
         if (!name.isEmpty() && !source->row.open && !isSystemColumn(name) && !isCall) {
-            m_run.refuse(fault::undefinedColumn, m_run.statement.spanAt(node),
+            const Span span = m_run.statement.spanAt(node);
+            m_run.refuse(fault::undefinedColumn, span,
                          Tr::tr(R"(Column "%1" of "%2" does not exist)")
                              .arg(name, source->table.isEmpty() ? alias : source->table),
-                         {source->table}, didYouMean(name, fieldNames(source->row)));
+                         {source->table}, Slip{Dialect::Postgres, span, name}.forName(fieldNames(source->row)));
         }
         return {};
     }
     // Inside a block, the first part may be the block's label.
-    if (!m_run.variables.contains(name))
-        m_run.refuse(fault::undefinedTable, m_run.statement.spanAt(node),
-                     Tr::tr("The FROM clause has no table \"%1\"").arg(alias), {});
+    if (!m_run.variables.contains(name)) {
+        QStringList aliases;
+        for (const Source &source : scope.sources)
+            aliases << source.alias;
+        const Span span = m_run.statement.spanAt(node);
+        m_run.refuse(fault::undefinedTable, span, Tr::tr("The FROM clause has no table \"%1\"").arg(alias), {},
+                     alias == name ? Advice() : Slip{Dialect::Postgres, span, alias}.forName(aliases));
+    }
     return {};
 }
 

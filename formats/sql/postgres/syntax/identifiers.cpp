@@ -1,7 +1,7 @@
 #include "formats/sql/postgres/syntax/identifiers.h"
 
 #include "formats/sql/postgres/syntax/statement.h"
-#include "formats/sql/session/writing.h"
+#include "models/schema/ddl/quoting.h"
 
 #include <QSet>
 
@@ -44,7 +44,7 @@ QString madeUpName(const QString &first, const QString &second, const QString &l
 
 QString quotedIfNeeded(const QString &name)
 {
-    return sql::quotedIfNeeded(Dialect::Postgres, name);
+    return ddl::quoted(Dialect::Postgres, name);
 }
 
 QStringList splitName(const QString &text)

@@ -1,3 +1,4 @@
+#include "formats/sql/outline/keyword_slips.h"
 #include "formats/sql/postgres/syntax/newer_syntax.h"
 #include "formats/sql/postgres/syntax/statement.h"
 #include "formats/sql/session/common_diagnostics.h"
@@ -46,9 +47,12 @@ Diagnostic syntaxProblem(const Statement &statement, const AstTree::Error &error
     }
     constexpr qsizetype longestCause = 120;
     const QString cause = error.message.section('\n', 0, 0).left(longestCause).trimmed();
-    return Diagnostic::error(
+    Diagnostic problem = Diagnostic::error(
         rule::syntax, span, capitalized(cause),
         Tr::tr("Read with the grammar of PostgreSQL %1, which does not know later syntax.").arg(version));
+    outline::adviseOnKeywords(problem, Dialect::Postgres, statement.tokens(),
+                              [&](const Token &each) { return statement.text().spanOf(each.begin, each.end()); });
+    return problem;
 }
 
 /// Past the semicolon that ends the statement which starts with `token`.

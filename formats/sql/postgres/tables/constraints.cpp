@@ -4,7 +4,7 @@
 #include "formats/sql/postgres/queries/query_resolver.h"
 #include "formats/sql/postgres/tables/columns.h"
 #include "formats/sql/postgres/tables/inheritance.h"
-#include "models/source/suggestion.h"
+#include "formats/sql/session/slip.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -211,10 +211,13 @@ const Constraint *requireConstraint(const Execution &run, const Table &table, co
     QStringList names;
     for (const Constraint &each : table.constraints)
         names << each.name;
-    const QString guess = didYouMean(name, names);
-    run.refuse(fault::undefinedObject, run.statement.spanOfName(name),
+    const Span span = run.statement.spanOfName(name);
+    const Advice guess = Slip{Dialect::Postgres, span, name}.forName(names);
+    run.refuse(fault::undefinedObject, span,
                Tr::tr(R"(Constraint "%1" of "%2" does not exist)").arg(name, table.qualifiedName()), {table.name},
-               !guess.isEmpty() || names.isEmpty() ? guess : Tr::tr("Its constraints are %1.").arg(names.join(", ")));
+               !guess.text.isEmpty() || names.isEmpty()
+                   ? guess
+                   : Advice(Tr::tr("Its constraints are %1.").arg(names.join(", "))));
     return nullptr;
 }
 

@@ -15,12 +15,10 @@ private slots:
         QTest::addColumn<QByteArray>("text");
         QTest::addColumn<QStringList>("wanted");
         for (const Offering &each : offerings) {
-            for (const Dialect dialect : allDialects) {
-                if (QString(each.engines).contains(dialectId(dialect).front())) {
-                    QTest::addRow("%s: %s", qPrintable(dialectId(dialect)), each.text)
-                        << dialectId(dialect) << QByteArray(each.text)
-                        << QString(each.offered).split(',', Qt::SkipEmptyParts);
-                }
+            for (const Dialect dialect : dialectsLettered(each.engines)) {
+                QTest::addRow("%s: %s", qPrintable(dialectId(dialect)), each.text)
+                    << dialectId(dialect) << QByteArray(each.text)
+                    << QString(each.offered).split(',', Qt::SkipEmptyParts);
             }
         }
     }

@@ -42,6 +42,13 @@ const History &shop(Dialect dialect)
 
 } // namespace
 
+QList<Dialect> dialectsLettered(const QString &letters)
+{
+    QList<Dialect> dialects(allDialects.begin(), allDialects.end());
+    dialects.removeIf([&](Dialect each) { return !letters.contains(dialectId(each).front()); });
+    return dialects;
+}
+
 Typing::Typing(Dialect engine, QByteArray text)
     : dialect(engine),
       history(shop(engine)),

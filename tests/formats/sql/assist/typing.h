@@ -20,4 +20,7 @@ struct Typing {
     Excerpt sql;
 };
 
+/// Those whose id starts with one of the letters.
+QList<Dialect> dialectsLettered(const QString &letters);
+
 } // namespace migrascope::testing

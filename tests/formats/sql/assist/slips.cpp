@@ -1,0 +1,73 @@
+#include "tests/formats/sql/assist/slips.h"
+
+namespace migrascope::testing {
+
+const QList<Misspelling> misspellings{
+    // Tables
+    {"pms", "ALTER TABLE <usres>users> ADD a int"},
+    {"pms", "INSERT INTO <ORDRES>orders> (id) VALUES (1)"},
+    {"pms", R"(UPDATE "<usres>users>" SET id = 1)"},
+    {"pms", "CREATE INDEX usres_id ON <usres>users> (id)"},
+    {"pms", "DROP VIEW <bug>big>"},
+    {"pm", "CREATE TABLE t (a int, FOREIGN KEY (a) REFERENCES <uesrs>users> (id))"},
+    {"pm", "CREATE VIEW v AS SELECT 1 AS a FROM orders JOIN <usres>users> ON true"},
+    {"p", "DELETE FROM public.<usres>users>"},
+    {"s", "DELETE FROM main.<usres>users>"},
+    {"s", "DELETE FROM [<usres>users>]"},
+    {"p", R"(DELETE FROM audit.<log>"Log">)"},
+    {"p", R"(SET search_path = audit; DELETE FROM <logs>"Log">)"},
+    {"p", "CREATE TABLE audit.events (); DELETE FROM <events>audit.events>"},
+    {"p", "SELECT <usres>users>.id FROM users"},
+    {"p", "DO $$ BEGIN DELETE FROM <usres>users>; END $$"},
+    {"m", "DELETE FROM <Users>users>"},
+    // Columns
+    {"pms", "ALTER TABLE users RENAME COLUMN <emial>email> TO mail"},
+    {"pms", R"(ALTER TABLE users DROP COLUMN <ordre>"order">)"},
+    {"pms", R"(ALTER TABLE users DROP COLUMN <fullname>"Full Name">)"},
+    {"pms", R"(ALTER TABLE users DROP COLUMN "<Ful Name>Full Name>")"},
+    {"pms", "CREATE INDEX i ON users (id, <emial>email>)"},
+    {"pms", "INSERT INTO users (id, <emial>email>) VALUES (1, NULL)"},
+    {"pms", "UPDATE users SET <emial>email> = NULL"},
+    {"pms", "DELETE FROM users WHERE <emial>email> IS NULL"},
+    {"pms", "SELECT emial.<emial>email> FROM users emial"},
+    {"pms", "CREATE TABLE t (totals int); SELECT o.<totala>total> FROM t, orders AS o"},
+    {"pms", "CREATE TABLE t (owner_id int, FOREIGN KEY (<onwer_id>owner_id>) REFERENCES users (id))"},
+    {"pms", "CREATE TABLE t (amount int, PRIMARY KEY (<amont>amount>))"},
+    {"pms", "CREATE TABLE t (amount int, CHECK (<amont>amount> IS NOT NULL))"},
+    {"pm", "CREATE TABLE t (a int, FOREIGN KEY (a) REFERENCES users (<idd>id>))"},
+    {"p", "COMMENT ON COLUMN users.<emial>email> IS NULL"},
+    {"m", "ALTER TABLE users ADD a int AFTER <emial>email>"},
+    {"m", "ALTER TABLE users MODIFY <emial>email> varchar(90)"},
+    // Other names
+    {"ps", "DROP INDEX <by_emial>by_email>"},
+    {"m", "DROP INDEX <by_emial>by_email> ON users"},
+    {"p", "ALTER TABLE orders DROP CONSTRAINT <positiv>positive>"},
+    {"p", "DROP TRIGGER <tuoched>touched> ON users"},
+    {"p", "DROP TYPE <modo>mood>"},
+    {"p", "SELECT '<Sad>sad>'::mood"},
+    {"p", "ALTER TYPE mood ADD VALUE 'glad' AFTER '<sed>sad>'"},
+    // Types
+    {"pm", "CREATE TABLE t (a <VARCHR>VARCHAR>(10))"},
+    {"pm", "ALTER TABLE users ADD a <intger>integer> NOT NULL"},
+    {"pm", "CREATE TABLE t (a <boolen>boolean>)"},
+    {"p", "CREATE TABLE t (a <bigserail>bigserial>)"},
+    {"p", "CREATE TABLE t (a <MODO>mood>[])"},
+    {"p", R"(CREATE TYPE "Role" AS ENUM (); CREATE TABLE t (a <Role>"Role">))"},
+    // Keywords
+    {"pms", "<CRAETE>CREATE> TABLE t (a int)"},
+    {"pms", "create <tabel>table> t (a int)"},
+    {"pms", "CREATE TABLE IF NOT <EXIST>EXISTS> t (a int)"},
+    {"pms", "DROP TABLE IF <EXIST>EXISTS> t"},
+    {"pms", "CREATE TABLE t (a int NOT <NUL>NULL>)"},
+    {"pms", "CREATE TABLE t (a int NOT NULL <DEFALT>DEFAULT> 0)"},
+    {"pms", "CREATE TABLE t (a int, FOREIGN KEY (a) <REFRENCES>REFERENCES> users (id))"},
+    {"pms", "CREATE TABLE t (a int REFERENCES users (id) ON DELETE <CASCDE>CASCADE>)"},
+    {"pm", "CREATE TABLE t (a int <PRIMRY>PRIMARY> KEY)"},
+    {"pm", "ALTER TABLE users ADD <COLUM>COLUMN> a int"},
+    {"pms", "ALTER TABLE users <RENAM>RENAME> TO people"},
+    {"pms", "DELETE FROM users <WERE>WHERE> id = 1"},
+    {"pms", "INSERT INTO users (id) <VALEUS>VALUES> (1)"},
+    {"pms", "SELECT id <FORM>FROM> users"},
+};
+
+} // namespace migrascope::testing

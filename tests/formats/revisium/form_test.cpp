@@ -168,8 +168,8 @@ private slots:
     {
         OpenFile file = released({drop("/properties/none"), drop("/properties/a")});
         QVERIFY(file.rows().isEmpty());
-        QCOMPARE(file.apply(file.form().sections.at(2).grid->rows.first().actions.first().make()), "");
-        QCOMPARE(file.apply(file.form().sections.last().actions.first().make()), "");
+        QCOMPARE(file.apply(file.form().sections.at(1).grid->rows.first().actions.first().make()), "");
+        QCOMPARE(file.fix("Fill in"), "");
         QCOMPARE(file.problems(), {});
     }
 };

@@ -5,10 +5,9 @@
 namespace migrascope::testing::entries {
 namespace {
 
-FormGrid gridOf(const Form &form, const QString &title)
+FormGrid gridOf(const Form &form, int section)
 {
-    const auto section = std::ranges::find(form.sections, title, &FormSection::title);
-    return section == form.sections.end() ? FormGrid() : section->grid.value_or(FormGrid());
+    return form.sections.value(section).grid.value_or(FormGrid());
 }
 
 } // namespace
@@ -64,7 +63,7 @@ QMap<QString, FormRow> OpenFile::rows() const
 {
     QMap<QString, FormRow> byPath;
     QStringList path;
-    for (const FormRow &row : gridOf(form(), "Fields").rows) {
+    for (const FormRow &row : gridOf(form(), 0).rows) {
         path = path.first(row.depth) << row.cells.first().value;
         byPath.insert(path.join('.').replace(".(each item)", "[]"), row);
     }
@@ -74,7 +73,9 @@ QMap<QString, FormRow> OpenFile::rows() const
 FormField OpenFile::control(const QString &row, const QString &label) const
 {
     const FormRow found = rows().value(row);
-    const QList<FormField> fields = row.isEmpty() ? form().sections.value(0).fields : found.cells + found.details;
+    QList<FormField> fields = found.cells + found.details;
+    for (const FormSection &section : row.isEmpty() ? form().sections : QList<FormSection>())
+        fields += section.fields;
     const auto field = std::ranges::find(fields, label, &FormField::label);
     return field == fields.end() ? FormField() : *field;
 }
@@ -87,7 +88,7 @@ QString OpenFile::set(const QString &row, const QString &label, const QString &v
 
 QString OpenFile::trigger(const QString &row, const QString &label, const QString &choice)
 {
-    for (const FormAction &action : row.isEmpty() ? gridOf(form(), "Fields").actions : rows().value(row).actions) {
+    for (const FormAction &action : row.isEmpty() ? gridOf(form(), 0).actions : rows().value(row).actions) {
         const auto chosen = std::ranges::find(action.choices, choice, &FormAction::label);
         if (const MakeEdit &make = chosen == action.choices.end() ? action.make : chosen->make;
             action.label == label && make)
@@ -99,7 +100,7 @@ QString OpenFile::trigger(const QString &row, const QString &label, const QStrin
 QStringList OpenFile::patches() const
 {
     QStringList lines;
-    for (const FormRow &row : gridOf(form(), "Patches").rows)
+    for (const FormRow &row : gridOf(form(), 1).rows)
         lines << QString(row.cells[0].value + ' ' + row.cells[1].value).remove("/properties").remove("→ ");
     return lines;
 }

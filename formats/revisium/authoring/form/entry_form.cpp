@@ -4,7 +4,6 @@
 #include "formats/revisium/authoring/assist/glossary.h"
 #include "formats/revisium/authoring/form/field_details.h"
 #include "formats/revisium/authoring/form/field_grid.h"
-#include "formats/revisium/authoring/rehash.h"
 #include "formats/revisium/schema/names.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
@@ -33,13 +32,11 @@ public:
         if (!m_entry.kind)
             return {.emptyText = Tr::tr("Give the migration a \"changeType\": init, update, rename or remove.")};
 
-        Form form{.sections = {headSection()}, .previews = {changesPreview()}};
+        Form form{.sections = {headSection(), detailSection()}, .previews = {changesPreview()}};
         if (m_entry.kind == Entry::Kind::Init || m_entry.kind == Entry::Kind::Update)
             addFields(form);
         if (const Node &patches = written.root[patchesKey(m_source->spelling)]; patches.isList())
-            form.sections << patchSection(patches);
-        if (m_entry.needsHash)
-            form.sections << hashSection();
+            form.sections.insert(1, patchSection(patches));
         return form;
     }
 
@@ -92,32 +89,34 @@ private:
         section.fields << tableControl();
         if (m_entry.kind == Entry::Kind::Rename)
             section.fields << member(Tr::tr("New name"), newNameKey(m_source->spelling), m_entry.newName, isFreeName());
-        section.fields << member(Tr::tr("Id"), "id", m_entry.id, [](const QString &id) {
-            return instantOf(id) ? Outcome()
-                                 : tl::make_unexpected(Tr::tr("The id \"%1\" is not an ISO 8601 timestamp").arg(id));
-        });
-        section.fields.last().kind = FormField::Kind::Code;
         return section;
+    }
+
+    FormSection detailSection() const
+    {
+        FormField id = member(Tr::tr("Id"), "id", m_entry.id, [](const QString &text) {
+            return instantOf(text) ? Outcome()
+                                   : tl::make_unexpected(Tr::tr("The id \"%1\" is not an ISO 8601 timestamp").arg(text));
+        });
+        id.kind = FormField::Kind::Code;
+        return {.title = Tr::tr("Details"), .span = m_entry.id.span, .fields = {id}};
     }
 
     void addFields(Form &form) const
     {
+        FormSection &head = form.sections.first();
         const auto table = TableEditor::open(*m_source, *m_history, m_index);
-        FormSection section{.title = Tr::tr("Fields"), .span = m_entry.schema.span};
         if (!table) {
-            section.note = table.error();
-            form.sections << section;
+            head.note = table.error();
             return;
         }
-        if ((*table)->isUpdate())
-            section.note = Tr::tr("The table after this migration. Change it, and the patches are written for you.");
+        head.grid = fieldGrid(*table);
         if (hasFields((*table)->schema()))
-            form.sections.first().fields += detailControls(*table, {}).mid(0, 1);
-        section.grid = fieldGrid(*table);
-        form.sections << section;
+            form.sections.last().fields += detailControls(*table, {});
         form.previews << FormPreview{.title = Tr::tr("Resulting schema"), .text = writeJson((*table)->schema())};
     }
 
+    /// It has no span, because a cursor in a patch should lead to the field that the patch makes.
     FormSection patchSection(const Node &patches) const
     {
         FormGrid grid{.headings = {Tr::tr("Operation"), Tr::tr("Path")}};
@@ -143,30 +142,7 @@ private:
                 .actions = {
                     FormAction{.role = FormAction::Role::Remove, .label = Tr::tr("Remove patch"), .make = remove}}};
         }
-        return {.title = Tr::tr("Patches"), .span = patches.span, .grid = grid};
-    }
-
-    FormSection hashSection() const
-    {
-        const HashCheck &hash = *m_migration.hash;
-        const bool isStale = !hash.computed.isEmpty() && hash.computed != hash.stored;
-        const auto rehashing = [&](const QList<int> &migrations) -> MakeEdit {
-            return [source = m_source, history = m_history, migrations] {
-                return rehashEntries(*source, *history, migrations);
-            };
-        };
-        FormSection section{.title = Tr::tr("Hash"), .span = m_entry.hash.span};
-        section.note = hash.computed.isEmpty() ? Tr::tr("It cannot be checked until the errors are mended.")
-                       : isStale               ? Tr::tr("The stored hash is not that of the resulting schema.")
-                                               : Tr::tr("The stored hash is confirmed.");
-        section.fields = {
-            {.kind = FormField::Kind::Code, .label = Tr::tr("Stored"), .value = hash.stored, .span = m_entry.hash.span},
-            {.kind = FormField::Kind::Code, .label = Tr::tr("Computed"), .value = hash.computed}};
-        section.actions = {{.label = Tr::tr("Recompute"), .make = isStale ? rehashing({m_index}) : MakeEdit()},
-                           {.label = Tr::tr("Recompute all"),
-                            .help = Tr::tr("An edit also changes the hashes of the table's later migrations."),
-                            .make = staleHashes(*m_source, *m_history).isEmpty() ? MakeEdit() : rehashing({})}};
-        return section;
+        return {.title = Tr::tr("Patches"), .note = Tr::tr("These are written for you as you change the fields."), .grid = grid};
     }
 
     FormPreview changesPreview() const

@@ -201,18 +201,7 @@ void CodeView::paintEvent(QPaintEvent *event)
             .fillRect(0, caret.y(), viewport()->width(), caret.height(), tintOf(Tone::Neutral, palette(), 0.9));
     }
     QPlainTextEdit::paintEvent(event);
-    QPainter painter(viewport());
-    painter.setRenderHint(QPainter::Antialiasing);
-    forEachVisibleBlock([&](const QTextBlock &line, const QRect &) {
-        if (!isFolded(line))
-            return;
-        const QRect badge = foldBadgeOf(line);
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(tintOf(Tone::Neutral, palette(), 2.5));
-        painter.drawRoundedRect(badge, 3, 3);
-        painter.setPen(palette().color(QPalette::Text));
-        painter.drawText(badge, Qt::AlignCenter, QStringLiteral("…"));
-    });
+    paintFoldBadges();
 }
 
 void CodeView::resizeEvent(QResizeEvent *event)

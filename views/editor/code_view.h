@@ -78,7 +78,9 @@ private:
 
     std::pair<int, int> rangeInSight() const;
     int bracketAtCursor() const;
-    QRect foldBadgeOf(const QTextBlock &line) const;
+    /// What stands at the end of a folded line for the text that it hides.
+    std::pair<QRect, QString> foldBadgeOf(const QTextBlock &line) const;
+    void paintFoldBadges();
     void adoptFont();
     void placeGutter();
     void followCursor();

@@ -11,12 +11,21 @@ namespace {
 /// Cuts off what both start and end with, and gives the length of the start.
 qsizetype trimShared(QByteArrayView &one, QByteArrayView &other)
 {
-    const qsizetype head = std::ranges::mismatch(one, other).in1 - one.begin();
-    one = one.sliced(head);
-    other = other.sliced(head);
-    const qsizetype tail = std::mismatch(one.rbegin(), one.rend(), other.rbegin(), other.rend()).first - one.rbegin();
-    one.chop(tail);
-    other.chop(tail);
+    qsizetype head = 0;
+    // Long strides first, as this runs on whole files for every key.
+    for (const qsizetype stride : {4096, 1}) {
+        while (std::min(one.size(), other.size()) >= stride && one.first(stride) == other.first(stride)) {
+            head += stride;
+            one = one.sliced(stride);
+            other = other.sliced(stride);
+        }
+    }
+    for (const qsizetype stride : {4096, 1}) {
+        while (std::min(one.size(), other.size()) >= stride && one.last(stride) == other.last(stride)) {
+            one.chop(stride);
+            other.chop(stride);
+        }
+    }
     return head;
 }
 

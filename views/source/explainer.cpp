@@ -12,6 +12,16 @@ namespace {
 
 constexpr int explanationMs = 120'000;
 
+/// Lines that are not wrapped must fit on the screen.
+QString withShortLines(const QString &text)
+{
+    constexpr qsizetype longestLine = 100;
+    QStringList lines = text.split(u'\n');
+    for (QString &line : lines)
+        line = line.size() > longestLine ? line.left(longestLine) + u'…' : line;
+    return lines.join(u'\n');
+}
+
 /// Only the frame is markup: every text in it is escaped.
 QString explanationOf(const QList<Diagnostic> &problems, const std::optional<Mention> &mention)
 {
@@ -28,8 +38,8 @@ QString explanationOf(const QList<Diagnostic> &problems, const std::optional<Men
         html += QStringLiteral("<hr>");
     const QString fixed =
         QStringLiteral("white-space: pre; font-family: \"%1\"").arg(codeFont().family().toHtmlEscaped());
-    return html + part(mention->title, QStringLiteral("white-space: pre; font-weight: 600")) +
-           part(mention->text, wrapped) + part(mention->code, fixed);
+    return html + part(withShortLines(mention->title), QStringLiteral("white-space: pre; font-weight: 600")) +
+           part(mention->text, wrapped) + part(withShortLines(mention->code), fixed);
 }
 
 std::function<std::optional<Mention>()> mentionLookup(const EditPoint &point)

@@ -21,6 +21,9 @@ SourceActions::SourceActions(SourcePage &page, Navigator &navigator)
     replace = add(
         tr("R&eplace"), {tr("Ctrl+H")}, [this] { m_page.startReplace(); }, [this] { return !editor().isReadOnly(); });
     goToLine = add(tr("Go to &Line…"), {tr("Ctrl+L")}, [this] { m_page.startGoToLine(); });
+    switchSides = add(
+        tr("S&witch Between Text and Form"), {tr("Shift+F6")}, [this] { m_page.switchToOrFromForm(); },
+        [this] { return m_page.hasForm(); });
 
     page.installEventFilter(this);
     connect(&page, &SourcePage::stateChanged, this, &SourceActions::refresh);

@@ -28,6 +28,7 @@ public:
     QList<QAction *> folding;
     QAction *replace = nullptr;
     QAction *goToLine = nullptr;
+    QAction *switchSides = nullptr;
 
     void openContextMenu(const QPoint &where);
 

@@ -47,6 +47,11 @@ void SourceEditor::noteCursor()
         return;
     m_isTinted = false;
     viewport()->update();
+    pointSoon();
+}
+
+void SourceEditor::pointSoon()
+{
     m_pointing.start(document()->characterCount() > largeFileCharacters ? cursorRestMs : 0);
 }
 

@@ -38,6 +38,7 @@ public:
     void markLines(const Span &span);
     /// Tints the marked lines too, until the user moves on.
     void tintMarkedLines();
+    bool isTinted() const { return m_isTinted; }
     /// Block numbers, both included; (-1, -1) for none.
     std::pair<int, int> markedLines() const;
     /// Puts the cursor at the start of the span, and as much of it in sight as fits.
@@ -48,6 +49,8 @@ public:
     /// Selects the span's text as it is now.
     QTextCursor rangeOf(const Span &span) const;
 
+    /// Sends pointed() once the work in hand is done.
+    void pointSoon();
     /// Where the cursor is, in file().
     Span cursorSpan() const;
     /// Has no history where there is no author to ask about this file.

@@ -1,9 +1,12 @@
 #include "views/source/source_page.h"
 
+#include "views/authoring/authoring_bar.h"
 #include "views/editor/find_bar.h"
 #include "views/editor/go_to_bar.h"
+#include "views/form/form_panel.h"
 #include "views/source/source_actions.h"
 #include "views/source/source_pane.h"
+#include "views/theme/icons.h"
 
 #include <QKeyEvent>
 #include <QScopedValueRollback>
@@ -18,24 +21,38 @@ SourcePage::SourcePage(Navigator &navigator, Drafts &drafts)
       m_find(new FindBar),
       m_goTo(new GoToBar),
       m_skipped(new Banner),
-      m_position(new FlatButton({}, tr("Go to a line")))
+      m_form(new FormPanel(navigator, drafts)),
+      m_position(new FlatButton({}, tr("Go to a line"))),
+      m_formButton(new FlatButton({}, tr("Show the form")))
 {
     auto *panes = new Splitter(Qt::Horizontal, {m_up, m_down});
     panes->setObjectName(QStringLiteral("sourceSplitter"));
     panes->setSizes({550, 450});
+    auto *text = new QWidget;
+    stack(text, {m_find, m_goTo, panes});
+    auto *sides = new Splitter(Qt::Horizontal, {text, m_form});
+    sides->setObjectName(QStringLiteral("textAndFormSplitter"));
+    sides->setSizes({520, 430});
     auto *body = new QWidget;
-    stack(body, {m_find, m_goTo, panes});
-    arrange({m_position}, {m_skipped}, body);
+    stack(body, {new AuthoringBar(navigator, drafts), sides});
+    arrange({m_position, m_formButton}, {m_skipped}, body);
     m_commands = new SourceActions(*this, navigator);
     setUp(m_up);
     setUp(m_down);
     activate(m_up);
+    placeForm();
 
+    connect(m_form, &FormPanel::hasFormChanged, this, &SourcePage::placeForm);
+    connect(m_form, &FormPanel::spanPointed, this, [this](const Span &span) {
+        if (span.isValid())
+            reveal(span);
+    });
     m_position->setFocusPolicy(Qt::NoFocus);
     connect(m_position, &QToolButton::clicked, this, &SourcePage::startGoToLine);
     connect(&navigator, &Navigator::spanRequested, this, [this](const Span &span) {
         catchUp();
         reveal(span);
+        feedForm();
     });
 }
 
@@ -44,13 +61,19 @@ void SourcePage::setUp(SourcePane *pane)
     SourceEditor *editor = &pane->editor();
     editor->installEventFilter(this);
     editor->viewport()->installEventFilter(this);
-    connect(editor, &SourceEditor::pointed, this, [this, pane] { selectAtCursor(pane); });
+    connect(editor, &SourceEditor::pointed, this, [this, pane] {
+        selectAtCursor(pane);
+        feedForm();
+    });
     connect(editor, &CodeView::zoomRequested, this, &SourcePage::zoomRequested);
     connect(editor, &QPlainTextEdit::cursorPositionChanged, this, &SourcePage::showCursor);
     for (const auto signal : {&QPlainTextEdit::undoAvailable, &QPlainTextEdit::redoAvailable})
         connect(editor, signal, this, &SourcePage::stateChanged);
     connect(editor, &CodeView::documentShown, this, &SourcePage::stateChanged);
-    connect(pane, &SourcePane::fileChosen, this, [this, pane] { activate(pane); });
+    connect(pane, &SourcePane::fileChosen, this, [this, pane] {
+        activate(pane);
+        feedForm();
+    });
 }
 
 void SourcePage::takeFocus()
@@ -90,6 +113,48 @@ void SourcePage::setZoom(int steps)
         pane->editor().setZoom(steps);
 }
 
+void SourcePage::setFormToggle(QAction *toggle)
+{
+    toggle->setIcon(iconNamed(QStringLiteral("side-form")));
+    toggle->setIconVisibleInMenu(false);
+    toggle->setToolTip(tr("Show the form (%1)").arg(toggle->shortcut().toString(QKeySequence::NativeText)));
+    m_formButton->setDefaultAction(toggle);
+    connect(toggle, &QAction::toggled, this, &SourcePage::placeForm);
+}
+
+bool SourcePage::hasForm() const
+{
+    return m_form->hasForm();
+}
+
+void SourcePage::placeForm()
+{
+    const QAction *toggle = m_formButton->defaultAction();
+    const bool isShown = hasForm() && (!toggle || toggle->isChecked());
+    if (!isShown && m_form->isAncestorOf(window()->focusWidget()))
+        takeFocus();
+    m_form->setVisible(isShown);
+    m_formButton->setVisible(hasForm());
+    emit stateChanged();
+}
+
+void SourcePage::switchToOrFromForm()
+{
+    if (m_form->isAncestorOf(window()->focusWidget())) {
+        takeFocus();
+        return;
+    }
+    if (QAction *toggle = m_formButton->defaultAction())
+        toggle->setChecked(true);
+    m_form->takeFocus();
+}
+
+void SourcePage::feedForm()
+{
+    const SourceEditor &editor = m_active->editor();
+    m_form->setPoint(editor.pointAt(editor.textCursor().position()));
+}
+
 void SourcePage::display(const Selection &selection)
 {
     const Selection kept = m_shown.foundIn({selection.outline});
@@ -111,8 +176,15 @@ void SourcePage::display(const Selection &selection)
         if (step)
             editor.tintMarkedLines();
     }
-    markLines(span);
+    // Tinted lines are what the user was last led to.
+    if (!isReload || !m_active->editor().isTinted())
+        markLines(span);
     activate(m_down->isHidden() ? m_up : m_active);
+    feedForm();
+    // What has been typed may be a step, or a problem, that was not there when the cursor came.
+    if (SourceEditor &editor = m_active->editor();
+        isReload && editor.hasFocus() && editor.draft() && editor.draft()->isModified())
+        editor.pointSoon();
 }
 
 void SourcePage::showFiles(bool isReload)
@@ -224,6 +296,7 @@ bool SourcePage::eventFilter(QObject *watched, QEvent *event)
     if (event->type() != QEvent::FocusIn && event->type() != QEvent::ContextMenu)
         return Page::eventFilter(watched, event);
     activate(m_up->isAncestorOf(static_cast<QWidget *>(watched)) ? m_up : m_down);
+    feedForm();
     SourceEditor &editor = m_active->editor();
     if (event->type() == QEvent::FocusIn || !editor.file())
         return event->type() == QEvent::ContextMenu;

@@ -6,11 +6,13 @@ namespace migrascope {
 
 class Drafts;
 class FindBar;
+class FormPanel;
 class GoToBar;
 class SourceActions;
 class SourcePane;
 
-/// Edits the files of the selected migration, up beside down. Moving the cursor selects the step under it.
+/// Edits the files of the selected migration, up beside down, with the form beside them where the format has one.
+/// Moving the cursor selects the step under it.
 class SourcePage : public Page {
     Q_OBJECT
 
@@ -25,6 +27,12 @@ public:
     void setWrapsLines(bool wraps);
     /// In steps from the usual size.
     void setZoom(int steps);
+
+    /// A checkable action that says whether the user wants the form. The page gives it a button.
+    void setFormToggle(QAction *toggle);
+    bool hasForm() const;
+    /// Moves the focus from the text to the form, or back.
+    void switchToOrFromForm();
 
     /// The one that has the focus, or had it last.
     SourcePane &activePane() const { return *m_active; }
@@ -53,6 +61,8 @@ private:
     void reveal(const Span &span);
     void selectAtCursor(SourcePane *pane);
     void showCursor();
+    void feedForm();
+    void placeForm();
 
     SourcePane *m_up;
     SourcePane *m_down;
@@ -60,7 +70,9 @@ private:
     FindBar *m_find;
     GoToBar *m_goTo;
     Banner *m_skipped;
+    FormPanel *m_form;
     QToolButton *m_position;
+    QToolButton *m_formButton;
     SourceActions *m_commands = nullptr;
     Selection m_shown;
     bool m_isPointing = false;

@@ -58,6 +58,7 @@ void Menus::createEditMenu()
     add(menu, tr("Filter &Migrations"), {tr("Ctrl+K")}, [this] { m_workbench.tree().startFind(); });
     menu->addSeparator();
     menu->addActions(commands.assistance);
+    menu->addAction(commands.switchSides);
     menu->addSeparator();
     menu->addMenu(tr("L&ines"))->addActions(commands.lineEditing);
     menu->addMenu(tr("Foldin&g"))->addActions(commands.folding);

@@ -153,6 +153,8 @@ void Menus::createViewMenu()
         [&navigator] { return navigator.selection().migration() && navigator.selection().outline->hasDowns(); });
     addToggle(menu, tr("&Problems"), tr("Ctrl+Shift+M"), QStringLiteral("problems/visible"),
               [this](bool isOn) { m_workbench.problems().setVisible(isOn); });
+    m_workbench.source().setFormToggle(
+        addToggle(menu, tr("&Form"), tr("Ctrl+Shift+F"), QStringLiteral("view/form"), [](bool) {}));
     addToggle(menu, tr("&Wrap Lines"), tr("Alt+Z"), QStringLiteral("view/wrapLines"),
               [this](bool isOn) { m_workbench.source().setWrapsLines(isOn); });
     menu->addSeparator();

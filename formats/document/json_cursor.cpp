@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <string_view>
+#include <utility>
 
 namespace migrascope {
 namespace {
@@ -67,7 +68,7 @@ private:
         m_cursor.token = token;
         const int next = skipped(token.end);
         m_cursor.hasColonAfter = isOneOf(next, ":");
-        m_cursor.needsCommaAfter = next < m_span.end && !isOneOf(next, ",:]}");
+        m_cursor.needsCommaAfter = next < m_span.end && !isOneOf(next, m_isInMap ? ",:]}[{" : ",:]}");
     }
 
     /// Steps to the next token, and marks the cursor if it is in the space before it.
@@ -122,7 +123,9 @@ private:
         }
         Node value{.kind = isOneOf(m_at, "{") ? Node::Kind::Map : Node::Kind::List, .span = {m_span.file, m_at, m_at}};
         ++m_at;
+        const bool wasInMap = std::exchange(m_isInMap, value.isMap());
         readChildren(value);
+        m_isInMap = wasInMap;
         value.span.end = m_at;
         --m_depth;
         return value;
@@ -181,6 +184,7 @@ private:
     int m_offset;
     int m_at;
     int m_depth = 0;
+    bool m_isInMap = false;
     QStringList m_path;
     JsonCursor m_cursor;
 };

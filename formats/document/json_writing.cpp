@@ -1,6 +1,8 @@
 #include "formats/document/json_editing.h"
 #include "formats/document/json_layout.h"
 
+#include <QMap>
+
 #include <algorithm>
 
 namespace migrascope {

@@ -104,6 +104,9 @@ private slots:
         QCOMPARE(key.replaced.text(), "\"ch");
         QCOMPARE(key.items.first().text, QString("`changeType`: ``,").replace('`', '"'));
         QCOMPARE(key.items.first().cursor, 15);
+        const QString above = "\n" + drop("/properties/a") + "]}";
+        QCOMPARE(offeredIn("{`patches`: [{`op`: `a|" + above).items.first().text, "\"add\"");
+        QVERIFY(offeredIn("{`patches`: [a|" + above).items.first().text.endsWith("},"));
         QCOMPARE(offeredIn("{`ch|`: `init`, `tableId`: `t`}").items.first().text, "\"changeType\"");
     }
 

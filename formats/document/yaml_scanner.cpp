@@ -119,7 +119,8 @@ QString YamlScanner::value(int begin, int end) const
         for (int offset = begin + 1; offset < (closing < 0 ? end : closing); ++offset) {
             const bool isEscape = at(offset) == (quote == '"' ? '\\' : quote) && offset + 1 < end;
             offset += isEscape ? 1 : 0;
-            inner += isEscape && at(offset) == 'n' ? '\n' : at(offset);
+            const qsizetype letter = isEscape ? QByteArrayView("nrt").indexOf(at(offset)) : -1;
+            inner += letter < 0 ? at(offset) : QByteArrayView("\n\r\t").at(letter);
         }
         return QString::fromUtf8(inner);
     }

@@ -1,9 +1,11 @@
 #include "formats/hasura/history_loader.h"
 
-#include "formats/hasura/layout/layout.h"
-#include "formats/hasura/script_runner.h"
+#include "formats/hasura/authoring/hasura_author.h"
 #include "formats/sql/sql.h"
+#include "models/history/resumable_replay.h"
 #include "models/source/tr.h"
+
+#include <algorithm>
 
 namespace migrascope::hasura {
 namespace {
@@ -34,9 +36,9 @@ Migration migrationOf(const PlannedMigration &planned, const Schema &before)
 {
     Migration migration{.id = planned.id, .name = planned.name, .span = planned.span, .before = before};
     migration.skipReason = planned.skipReason;
-    migration.up = {.files = sourcesOf(planned.up), .after = before};
-    if (!planned.down.isEmpty())
-        migration.down = {.files = sourcesOf(planned.down), .after = before};
+    migration.up = {.files = sourcesOf(planned.editable(Direction::Up)), .after = before};
+    if (const ScriptFiles down = planned.editable(Direction::Down); !down.isEmpty())
+        migration.down = {.files = sourcesOf(down), .after = before};
     return migration;
 }
 
@@ -65,24 +67,73 @@ void listOnly(const std::vector<PlannedMigration> &plan, const Layout &layout, H
     }
 }
 
-void replayPlan(const std::vector<PlannedMigration> &plan, const RunOptions &options, const LoadContext &context,
-                History &history)
-{
-    const std::unique_ptr<sql::Session> session = sql::openSession(Dialect::Postgres);
-    Metadata metadata;
-    context.inOrder(static_cast<int>(plan.size()), [&](int index) {
-        const PlannedMigration &planned = plan[index];
+class PlanReplayer : public Replayer {
+public:
+    explicit PlanReplayer(const Record &record) : m_record(record) { mark(); }
+
+    Migration replay(int index, History &history) override
+    {
+        const PlannedMigration &planned = m_record.plan[index];
         Migration migration = migrationOf(planned, history.latest());
-        Replay up(migration.before, planned.id, Direction::Up, history.diagnostics);
-        migration.up = runScript(planned.up, {up, *session, metadata, history.diagnostics}, options);
+        const auto run = [&](Script &script, const Schema &start, Direction direction, sql::Session &session) {
+            Replay replay(start, planned.id, direction, history.diagnostics);
+            const RunTarget target{replay, session, m_state.metadata, history.diagnostics};
+            const QList<SourceFilePtr> shown = script.files;
+            script = runScript(planned.running(direction), target, m_record.options);
+            script.files = shown;
+        };
+        run(migration.up, migration.before, Direction::Up, *m_session);
+        mark();
         if (!planned.down.isEmpty() && !planned.up.isEmpty()) {
-            const Metadata::Trial trial(metadata);
-            const std::unique_ptr<sql::Session> fork = session->fork();
-            Replay down(migration.after(), planned.id, Direction::Down, history.diagnostics);
-            migration.down = runScript(planned.down, {down, *fork, metadata, history.diagnostics}, options);
+            const Metadata::Trial trial(m_state.metadata);
+            run(*migration.down, migration.after(), Direction::Down, *m_session->fork());
+        } else if (migration.down) {
+            migration.down->after = migration.after();
         }
-        history.migrations.push_back(std::move(migration));
-    });
+        return migration;
+    }
+
+    std::shared_ptr<const void> snapshot() const override { return std::make_shared<ServerTrail>(m_state); }
+
+    void restore(const void *snapshot) override
+    {
+        m_state = *static_cast<const ServerTrail *>(snapshot);
+        m_session = m_state.marks.constLast().session->fork();
+    }
+
+    ServerTrail takeTrail() { return std::move(m_state); }
+
+private:
+    void mark()
+    {
+        m_state.marks.append({m_state.metadata.revision(), m_session->fork(), m_state.metadata.isRewritten()});
+    }
+
+    const Record &m_record;
+    std::unique_ptr<sql::Session> m_session = sql::openSession(Dialect::Postgres);
+    ServerTrail m_state;
+};
+
+ReplayInput inputOf(const PlannedMigration &planned)
+{
+    ReplayInput input{sourcesOf(planned.up + planned.down + planned.blank)};
+    input.facts = QStringList{planned.id, planned.span.path(), planned.skipReason}.join(u'\n');
+    // A version that has only dead files points at one of those.
+    if (!planned.span.file->text().isEmpty())
+        input.files += planned.span.file;
+    return input;
+}
+
+void replayPlan(Record &record, const LoadContext &context, History &history)
+{
+    const Settings &settings = record.options.settings;
+    const QStringList setUp{QString::number(record.options.configVersion), QString::number(settings.noTransaction),
+                            QString::number(settings.perMigrationTransaction), settings.providedSchemas.join(u'\n')};
+    std::vector<ReplayInput> inputs;
+    std::ranges::transform(record.plan, std::back_inserter(inputs), inputOf);
+    PlanReplayer replayer(record);
+    replayResuming(record.folder, "hasura " + setUp.join(u' '), inputs, replayer, context, history);
+    record.trail = replayer.takeTrail();
 }
 
 void linkInOrder(std::vector<Migration> &migrations)
@@ -101,7 +152,8 @@ void linkInOrder(std::vector<Migration> &migrations)
 History loadSite(const Site &site, const LoadContext &context)
 {
     History history;
-    const Layout layout = readLayout(site, context, history.diagnostics);
+    const auto record = std::make_shared<Record>(Record{site.path, readLayout(site, context, history.diagnostics)});
+    const Layout &layout = record->layout;
     const Settings settings = readSettings(site.path, context, history.diagnostics);
     const bool isPostgres = layout.foreignKind.isEmpty();
     history.variant = (layout.isAssumed ? Tr::tr("config v%1, assumed") : Tr::tr("config v%1")).arg(layout.version);
@@ -112,19 +164,22 @@ History loadSite(const Site &site, const LoadContext &context)
     }
 
     const QList<ListedFile> &listed = layout.listing.files;
-    std::vector<ScriptFile> files(listed.size());
+    std::vector<ScriptFilePtr> &files = record->files;
+    files.resize(listed.size());
     context.inParallel(static_cast<int>(listed.size()),
                        [&](int index) { files[index] = readScriptFile(listed.at(index), isPostgres, context); });
     if (context.isCancelled())
         return history;
 
     reportUnmatched(layout.listing.unmatched, site.path, history.diagnostics);
-    const std::vector<PlannedMigration> plan = planMigrations(files, layout.version, history.diagnostics);
+    record->options = {layout.version, settings};
+    record->plan = planMigrations(files, layout.version, history.diagnostics);
     if (isPostgres && !layout.lacksDatabaseFolder)
-        replayPlan(plan, {layout.version, settings}, context, history);
+        replayPlan(*record, context, history);
     else
-        listOnly(plan, layout, history);
+        listOnly(record->plan, layout, history);
     linkInOrder(history.migrations);
+    history.author = std::make_shared<HasuraAuthor>(record);
     return history;
 }
 

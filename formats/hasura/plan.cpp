@@ -1,10 +1,10 @@
 #include "formats/hasura/plan.h"
 
+#include "formats/hasura/authoring/renumbering.h"
 #include "models/source/tr.h"
 
 #include <algorithm>
 #include <limits>
-#include <map>
 
 namespace migrascope::hasura {
 namespace {
@@ -16,8 +16,8 @@ QString shortPath(const ScriptFile &file)
 
 class VersionPlanner {
 public:
-    VersionPlanner(quint64 version, ScriptFiles files, int configVersion, Diagnostics &sink)
-        : m_version(version), m_files(std::move(files)), m_runsYaml(configVersion == 1), m_sink(sink)
+    VersionPlanner(quint64 version, const FilesByVersion &all, int configVersion, Diagnostics &sink)
+        : m_version(version), m_all(all), m_files(all.at(version)), m_runsYaml(configVersion == 1), m_sink(sink)
     {
     }
 
@@ -25,7 +25,7 @@ public:
     {
         for (const ScriptFile *file : m_files)
             sortOut(*file);
-        PlannedMigration migration{.id = QString::number(m_version)};
+        PlannedMigration migration{.id = QString::number(m_version), .blank = m_blank};
         migration.up = usable(Direction::Up, u"sql") + usable(Direction::Up, u"yaml");
         migration.down = usable(Direction::Down, u"yaml") + usable(Direction::Down, u"sql");
         const ScriptFile &first = *(migration.up + m_files).first();
@@ -60,10 +60,10 @@ private:
     void sortOut(const ScriptFile &file)
     {
         const FileName &name = file.listed.name;
-        if (file.isEmpty)
-            return;
         if (name.isSql() || (name.isYaml() && m_runsYaml)) {
-            m_runnable += &file;
+            (file.isEmpty ? m_blank : m_runnable) += &file;
+        } else if (file.isEmpty) {
+            return;
         } else if (m_runsYaml) {
             m_strays += &file;
         } else {
@@ -81,6 +81,7 @@ private:
             Tr::tr("Version %1 is already used by \"%2\"").arg(QString::number(m_version), shortPath(other)),
             Tr::tr("Hasura runs no migration at all until one of the two is renumbered or removed."));
         error.migration = QString::number(m_version);
+        error.fixes = renumberingFixes(file, other, m_all);
         m_sink += error;
     }
 
@@ -161,32 +162,45 @@ private:
     }
 
     quint64 m_version;
+    const FilesByVersion &m_all;
     ScriptFiles m_files;
     bool m_runsYaml;
     Diagnostics &m_sink;
     ScriptFiles m_runnable;
     ScriptFiles m_strays;
     ScriptFiles m_skipped;
+    ScriptFiles m_blank;
 };
 
 } // namespace
 
-std::vector<PlannedMigration> planMigrations(const std::vector<ScriptFile> &files, int configVersion, Diagnostics &sink)
+ScriptFiles PlannedMigration::editable(Direction direction) const
 {
-    std::map<quint64, ScriptFiles> byVersion;
-    for (const ScriptFile &file : files) {
-        if (const auto version = file.listed.name.version()) {
-            byVersion[*version] += &file;
+    ScriptFiles files = running(direction);
+    for (const ScriptFile *file : blank) {
+        if (file->listed.name.direction == direction)
+            files += file;
+    }
+    return files;
+}
+
+std::vector<PlannedMigration> planMigrations(const std::vector<ScriptFilePtr> &files, int configVersion,
+                                             Diagnostics &sink)
+{
+    FilesByVersion byVersion;
+    for (const ScriptFilePtr &file : files) {
+        if (const auto version = file->listed.name.version()) {
+            byVersion[*version] += file.get();
             continue;
         }
         sink += Diagnostic::warning(
-            rule::versionOutOfRange, Span::startOf(file.source),
-            Tr::tr("Hasura skips this file, as version %1 does not fit in 64 bits").arg(file.listed.name.digits));
+            rule::versionOutOfRange, Span::startOf(file->source),
+            Tr::tr("Hasura skips this file, as version %1 does not fit in 64 bits").arg(file->listed.name.digits));
     }
     std::vector<PlannedMigration> migrations;
     migrations.reserve(byVersion.size());
-    for (auto &[version, ofVersion] : byVersion)
-        migrations.push_back(VersionPlanner(version, std::move(ofVersion), configVersion, sink).plan());
+    for (const auto &[version, ofVersion] : byVersion)
+        migrations.push_back(VersionPlanner(version, byVersion, configVersion, sink).plan());
     return migrations;
 }
 

@@ -1,6 +1,7 @@
 #include "formats/hasura/script_file.h"
 
 #include "formats/document/document.h"
+#include "formats/hasura/authoring/vocabulary/misspelt_keys.h"
 #include "formats/hasura/tolerance.h"
 #include "formats/sql/misread_text.h"
 #include "formats/sql/sql.h"
@@ -9,24 +10,23 @@
 namespace migrascope::hasura {
 namespace {
 
-void collectCalls(const std::vector<Node> &items, std::vector<Call> &calls)
+void collectCalls(const Node &item, std::vector<Call> &calls)
 {
-    for (const Node &item : items) {
-        const QString &type = item["type"].text;
-        const Node &arguments = item["args"];
-        if (type == u"bulk" && arguments.isList()) {
-            collectCalls(arguments.children, calls);
-            continue;
-        }
-        Call call{.item = item};
-        // SQL that stands beside `type` is refused, but what follows is best checked as if it had run.
-        const Node &text = arguments.exists() ? arguments["sql"] : item["sql"];
-        if (type == u"run_sql" && text.isText()) {
-            call.sqlText = text.excerpt();
-            call.sql = sql::parse(Dialect::Postgres, call.sqlText);
-        }
-        calls.push_back(std::move(call));
+    const QString &type = item["type"].text;
+    const Node &arguments = item["args"];
+    if (type == u"bulk" && arguments.isList()) {
+        for (const Node &member : arguments.children)
+            collectCalls(member, calls);
+        return;
     }
+    Call call{.item = item};
+    // SQL that stands beside `type` is refused, but what follows is best checked as if it had run.
+    const Node &text = arguments.exists() ? arguments["sql"] : item["sql"];
+    if (type == u"run_sql" && text.isText()) {
+        call.sqlText = text.excerpt();
+        call.sql = sql::parse(Dialect::Postgres, call.sqlText);
+    }
+    calls.push_back(std::move(call));
 }
 
 void readCalls(ScriptFile &file)
@@ -51,19 +51,17 @@ void readCalls(ScriptFile &file)
         file.unread = Span::whole(file.source);
         return;
     }
-    collectCalls(root.children, file.calls);
+    for (const Node &item : root.children)
+        collectCalls(item, file.calls);
+    for (const Call &call : file.calls)
+        file.problems += misspeltKeys(call.item);
 }
 
 } // namespace
 
-ScriptFile readScriptFile(const ListedFile &listed, bool forPostgres, const LoadContext &context)
+ScriptFile parseScriptFile(const ListedFile &listed, const SourceFilePtr &source, bool forPostgres)
 {
-    ScriptFile file{.listed = listed};
-    if (!listed.name.isSql() && !listed.name.isYaml()) {
-        file.source = SourceFile::unread(listed.path);
-        return file;
-    }
-    file.source = context.read(listed.path);
+    ScriptFile file{.listed = listed, .source = source};
     file.problems = fileProblems(file.source, listed.name.isSql() ? sqlTolerance() : yamlTolerance());
     if (!file.source->readError().isEmpty())
         file.unread = Span::whole(file.source);
@@ -76,6 +74,22 @@ ScriptFile readScriptFile(const ListedFile &listed, bool forPostgres, const Load
     if (file.sql)
         file.problems += sql::misreadText(Dialect::Postgres, file.source);
     return file;
+}
+
+ScriptFilePtr readScriptFile(const ListedFile &listed, bool forPostgres, const LoadContext &context)
+{
+    if (!listed.name.isSql() && !listed.name.isYaml())
+        return std::make_shared<ScriptFile>(ScriptFile{.listed = listed, .source = SourceFile::unread(listed.path)});
+    const SourceFilePtr source = context.read(listed.path);
+    const QString kind = QString("hasura %1 %2").arg(forPostgres).arg(listed.hasOwnFolder);
+    return context.parsed(source, kind, [&] { return parseScriptFile(listed, source, forPostgres); });
+}
+
+std::vector<Call> callsOf(const Node &item)
+{
+    std::vector<Call> calls;
+    collectCalls(item, calls);
+    return calls;
 }
 
 } // namespace migrascope::hasura

@@ -30,7 +30,15 @@ struct ScriptFile {
     Span unread{};
 };
 
+using ScriptFilePtr = std::shared_ptr<const ScriptFile>;
+
 /// Safe on any thread. SQL is parsed only if it is `forPostgres`.
-ScriptFile readScriptFile(const ListedFile &listed, bool forPostgres, const LoadContext &context);
+ScriptFilePtr readScriptFile(const ListedFile &listed, bool forPostgres, const LoadContext &context);
+
+/// The same for a text that is at hand.
+ScriptFile parseScriptFile(const ListedFile &listed, const SourceFilePtr &source, bool forPostgres);
+
+/// The calls that one item of a YAML migration makes: itself, or the members of a `bulk`.
+std::vector<Call> callsOf(const Node &item);
 
 } // namespace migrascope::hasura

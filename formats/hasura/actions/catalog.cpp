@@ -161,6 +161,30 @@ QString titleOf(const ActionType &type, const Node &given)
     }
 }
 
+/// One letter too many, too few or wrong, or two in the wrong order.
+bool isOneSlipApart(QStringView one, QStringView other)
+{
+    while (!one.isEmpty() && !other.isEmpty() && one.front() == other.front()) {
+        one = one.sliced(1);
+        other = other.sliced(1);
+    }
+    while (!one.isEmpty() && !other.isEmpty() && one.back() == other.back()) {
+        one.chop(1);
+        other.chop(1);
+    }
+    const bool isSwap = one.size() == 2 && other.size() == 2 && one[0] == other[1] && one[1] == other[0];
+    return isSwap || (one.size() <= 1 && other.size() <= 1);
+}
+
+/// The names are so alike that `update_select_permission` is near to `create_select_permission`, which is another wish.
+Advice suggestType(const QString &type)
+{
+    Advice advice = suggestWord(type, actionTypeNames());
+    if (!isOneSlipApart(type.toLower(), advice.right))
+        advice.safety = Fix::Safety::NeedsReview;
+    return advice;
+}
+
 void rejectType(Arguments &action, const Node &type)
 {
     if (type.text == u"bulk") {
@@ -168,10 +192,7 @@ void rejectType(Arguments &action, const Node &type)
     } else if (type.text.contains("_query_template")) {
         action.server().warn(type.span, Tr::tr("Only servers before 1.0.0-beta.4 know \"%1\"").arg(type.text));
     } else if (type.exists()) {
-        QStringList names{"run_sql", "bulk"};
-        for (const ActionType &known : actionTypes())
-            names += known.name;
-        action.reject(type.span, Tr::tr("\"%1\" is not a type of action").arg(type.text), didYouMean(type.text, names));
+        action.reject(type.span, Tr::tr("\"%1\" is not a type of action").arg(type.text), suggestType(type.text));
     }
 }
 
@@ -207,6 +228,24 @@ void forgiveLaterUses(Metadata &metadata, const Node &given)
 }
 
 } // namespace
+
+QStringList actionTypeNames()
+{
+    QStringList names{"run_sql", "bulk"};
+    for (const ActionType &known : actionTypes())
+        names += known.name;
+    return names;
+}
+
+QString actionTitle(const Node &item)
+{
+    const QString &type = item["type"].text;
+    if (const auto known = std::ranges::find(actionTypes(), type, &ActionType::name); known != actionTypes().end())
+        return titleOf(*known, item["args"]);
+    if (type == u"run_sql")
+        return Tr::tr("Run SQL");
+    return type == u"bulk" ? Tr::tr("Run several actions") : Tr::tr("Unknown action");
+}
 
 void runAction(Server &server, const Node &item)
 {

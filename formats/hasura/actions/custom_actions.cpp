@@ -153,7 +153,7 @@ void grantAction(Arguments &arguments, const Node &action)
     server.checkVacant(Item::Kind::ActionPermission, nullptr, name);
     Draft draft(arguments, Item::Kind::ActionPermission, nullptr, name.text);
     draft.beginLine("action");
-    draft.nameItem(*granted);
+    draft.nameItem(*granted, action.span);
     draft.setting(role);
     draft.commit();
 }

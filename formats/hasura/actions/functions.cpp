@@ -2,14 +2,25 @@
 #include "formats/hasura/metadata/draft.h"
 #include "formats/hasura/metadata/function_facts.h"
 #include "formats/hasura/metadata/tracking.h"
+#include "models/source/suggestion.h"
 
 namespace migrascope::hasura {
 namespace {
 
 /// `message` has a place for the function's name.
-void refuseFunction(Server &server, const ObjectName &name, const QString &message, const QString &help = {})
+void refuseFunction(Server &server, const ObjectName &name, const QString &message, const Advice &help = {})
 {
     server.refuse({name.name}, name.span, message.arg(name.qualified()), help);
+}
+
+Advice suggestFunction(const Schema &schema, const ObjectName &name)
+{
+    QStringList names;
+    for (const NamedObjectPtr &object : schema.objects()) {
+        if (object->kind == NamedObject::Kind::Function && object->space == name.space)
+            names += object->name;
+    }
+    return suggestName(name.name, names);
 }
 
 /// Null unless there is one function of this name, and Hasura can call it. The draft then needs it.
@@ -19,7 +30,8 @@ NamedObjectPtr usableFunction(Draft &draft, const ObjectName &name)
     const QList<NamedObjectPtr> found = server.schema().objects(NamedObject::Kind::Function, name.space, name.name);
     if (found.isEmpty()) {
         if (!server.isProvided(name.space))
-            refuseFunction(server, name, Tr::tr("Function \"%1\" does not exist"));
+            refuseFunction(server, name, Tr::tr("Function \"%1\" does not exist"),
+                           suggestFunction(server.schema(), name));
         return nullptr;
     }
     if (found.size() > 1) {
@@ -39,7 +51,7 @@ void addReturnedTable(Draft &draft, const Table &table, const Span &span, Need::
 {
     draft.beginLine("returns");
     draft.say("setof ");
-    draft.nameTable(table);
+    draft.nameTable(table, span);
     draft.item().target = table.id;
     if (draft.server().trackedTable({table.space, table.name, span}))
         draft.need(draft.server().metadata().tracking(table.id)->id, reason);
@@ -117,7 +129,7 @@ void untrackFunction(Arguments &arguments)
     if (const ItemPtr tracked = server.metadata().find(Item::Kind::Function, 0, name.qualified()))
         server.remove(tracked);
     else if (arguments.isWellFormed() && !server.metadata().isUnsure(name.qualified()))
-        refuseFunction(server, name, Tr::tr("Function \"%1\" is not tracked"));
+        refuseFunction(server, name, Tr::tr("Function \"%1\" is not tracked"), suggestFunction(server.schema(), name));
 }
 
 void addComputedField(Arguments &arguments, const TablePtr &table)

@@ -1,5 +1,6 @@
 #include "formats/hasura/actions/handlers.h"
 #include "formats/hasura/metadata/row_rule.h"
+#include "models/source/suggestion.h"
 
 namespace migrascope::hasura {
 namespace {
@@ -28,7 +29,7 @@ void addComputedFields(Draft &draft, Arguments &permission, const TablePtr &tabl
         if (!field)
             continue;
         draft.beginLine("computed_field");
-        draft.nameItem(*field);
+        draft.nameItem(*field, name.span);
         if (field->target) {
             draft.server().refuse(
                 {table->name}, name.span,
@@ -99,15 +100,12 @@ void createDeletePermission(Arguments &arguments, const TablePtr &table)
 
 void setPermissionComment(Arguments &arguments, const TablePtr &table)
 {
-    static const QHash<QString, Item::Kind> kinds{{"select", Item::Kind::SelectPermission},
-                                                  {"insert", Item::Kind::InsertPermission},
-                                                  {"update", Item::Kind::UpdatePermission},
-                                                  {"delete", Item::Kind::DeletePermission}};
     const Node &kind = arguments.text("permission");
-    if (kinds.contains(kind.text))
-        setComment(arguments, namedItem(arguments, kinds.value(kind.text), table, "role"));
+    if (const auto meant = permissionKindOf(kind.text))
+        setComment(arguments, namedItem(arguments, *meant, table, "role"));
     else if (kind.exists())
-        arguments.reject(kind.span, Tr::tr("Expected select, insert, update or delete"));
+        arguments.reject(kind.span, Tr::tr("Expected select, insert, update or delete"),
+                         suggestName(kind.text, {"select", "insert", "update", "delete"}));
 }
 
 } // namespace migrascope::hasura

@@ -38,7 +38,7 @@ TablePtr leadTo(Draft &draft, const ObjectName &name)
     TablePtr remote = draft.server().trackedTable(name);
     draft.beginLine("remote_table");
     if (remote) {
-        draft.nameTable(*remote);
+        draft.nameTable(*remote, name.span);
         draft.item().target = remote->id;
     } else {
         draft.say(name.qualified());

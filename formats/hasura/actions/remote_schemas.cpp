@@ -4,6 +4,29 @@
 namespace migrascope::hasura {
 namespace {
 
+/// In JSON's notation. A column that it names as `$column` follows renames, as on the server.
+void addRemoteField(Draft &draft, const Table &table, const Node &value)
+{
+    if (value.isText() && value.text.startsWith(u'$') && table.column(value.text.mid(1))) {
+        draft.say("\"$");
+        draft.nameColumn(table, value.text.mid(1), value.span);
+        draft.say("\"");
+        return;
+    }
+    if (value.children.empty()) {
+        draft.say(value.toJson());
+        return;
+    }
+    draft.say(value.isMap() ? "{" : "[");
+    for (const Node &child : value.children) {
+        draft.say(&child == &value.children.front() ? "" : ", ");
+        if (value.isMap())
+            draft.say(Node{.kind = Node::Kind::Text, .text = child.key}.toJson() + ": ");
+        addRemoteField(draft, table, child);
+    }
+    draft.say(value.isMap() ? "}" : "]");
+}
+
 void storeRemoteRelationship(Arguments &arguments, const TablePtr &table, const Node &name)
 {
     Server &server = arguments.server();
@@ -18,12 +41,13 @@ void storeRemoteRelationship(Arguments &arguments, const TablePtr &table, const 
     Draft draft(arguments, Item::Kind::RemoteRelationship, table, name.text);
     draft.beginLine("remote_schema");
     if (remote)
-        draft.nameItem(*remote);
+        draft.nameItem(*remote, definition.node()["remote_schema"].span);
     else
         draft.say(definition.node()["remote_schema"].text);
     draft.beginLine(columns.key);
     draft.nameColumns(*table, columns);
-    draft.setting(field);
+    draft.beginLine(field.key);
+    addRemoteField(draft, *table, field);
     draft.commit();
 }
 

@@ -1,4 +1,5 @@
 #include "formats/hasura/actions/handlers.h"
+#include "formats/hasura/authoring/spelling.h"
 #include "formats/hasura/metadata/draft.h"
 #include "formats/hasura/metadata/tracking.h"
 
@@ -137,11 +138,11 @@ void untrackTable(Arguments &arguments)
     if (!table)
         return;
     if (isBare) {
-        server.replay().report(Diagnostic::note(
-            rule::publishedSpelling, name.span,
-            Tr::tr(
-                "The table is named as on Hasura's reference page, but released servers look for it under \"table\""),
-            Tr::tr(R"(Move "schema" and "name" into a map under "table".)")));
+        server.replay().report(Diagnostic::note(rule::publishedSpelling, name.span,
+                                                Tr::tr("The table is named as on Hasura's reference page, but released "
+                                                       "servers look for it under \"table\""),
+                                                Tr::tr(R"(Move "schema" and "name" into a map under "table".)"))
+                                   .withFix(releasedSpellingFix(arguments.node())));
     }
     const ItemPtr tracking = server.metadata().tracking(table->id);
     for (const ItemPtr &own : server.metadata().ofTable(table->id)) {

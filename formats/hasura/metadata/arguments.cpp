@@ -11,13 +11,8 @@ Arguments::Arguments(Server &server, const Node &map, const QString &subject)
 
 std::optional<bool> Arguments::optionalFlag(const QString &key)
 {
-    const Node &written = m_node[key];
-    if (written.isText() && written.span.text() == written.text) {
-        if (QStringList{"y", "yes", "on"}.contains(written.text, Qt::CaseInsensitive))
-            return true;
-        if (QStringList{"n", "no", "off"}.contains(written.text, Qt::CaseInsensitive))
-            return false;
-    }
+    if (const std::optional<bool> older = olderBooleanOf(m_node[key]))
+        return older;
     const Node &value = optional(key, Node::Kind::Boolean);
     return value.exists() ? std::optional(value.boolean) : std::nullopt;
 }
@@ -56,9 +51,20 @@ void Arguments::checkColumnList(const Node &columns)
         reject(columns.span, Tr::tr("Expected \"*\" or a list of column names"));
 }
 
-void Arguments::reject(const Span &span, const QString &message, const QString &help)
+void Arguments::reject(const Span &span, const QString &message, const Advice &help)
 {
     m_server.malformed() += Diagnostic::error(rule::invalidStructure, span, message, help);
+}
+
+std::optional<bool> olderBooleanOf(const Node &written)
+{
+    if (!written.isText() || written.span.text() != written.text)
+        return std::nullopt;
+    if (QStringList{"y", "yes", "on"}.contains(written.text, Qt::CaseInsensitive))
+        return true;
+    if (QStringList{"n", "no", "off"}.contains(written.text, Qt::CaseInsensitive))
+        return false;
+    return std::nullopt;
 }
 
 ObjectName objectNameOf(const Node &reference)

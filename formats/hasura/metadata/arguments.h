@@ -15,7 +15,6 @@ public:
 
     const Node &text(const QString &key) { return required(key, Node::Kind::Text); }
     const Node &optionalText(const QString &key) { return optional(key, Node::Kind::Text); }
-    /// The CLI reads YAML 1.1, in which `yes` and `off` are booleans too.
     std::optional<bool> optionalFlag(const QString &key);
     bool flag(const QString &key) { return optionalFlag(key).value_or(false); }
     /// The items of an optional list.
@@ -31,7 +30,7 @@ public:
     /// Reports anything but `"*"` or a list of names.
     void checkColumnList(const Node &columns);
 
-    void reject(const Span &span, const QString &message, const QString &help = {});
+    void reject(const Span &span, const QString &message, const Advice &help = {});
     /// Nothing in the whole action has been found malformed.
     bool isWellFormed() const { return m_server.malformed().isEmpty(); }
 
@@ -40,7 +39,10 @@ private:
     const Node &m_node;
 };
 
-/// The same reading without complaints. The name is empty if the node is no reference.
+/// The CLI reads YAML 1.1, in which a plain `yes` or `off` is a boolean too.
+std::optional<bool> olderBooleanOf(const Node &written);
+
+/// Reads a table or function without complaints. The name is empty if the node is no reference.
 ObjectName objectNameOf(const Node &reference);
 
 /// `{name: x}` for the plain name `x`; any other node as it is.

@@ -59,15 +59,15 @@ void Draft::need(ObjectId target, Need::Reason reason)
     m_item.needs.append({target, reason});
 }
 
-void Draft::nameItem(const Item &other)
+void Draft::nameItem(const Item &other, const Span &span)
 {
-    m_item.definition.append({other.name, other.id});
+    m_item.definition.append({other.name, other.id, 0, span.begin});
     need(other.id);
 }
 
-void Draft::nameTable(const Table &table)
+void Draft::nameTable(const Table &table, const Span &span)
 {
-    m_item.definition.append({table.qualifiedName(), table.id});
+    m_item.definition.append({table.qualifiedName(), table.id, 0, span.begin});
     if (const ItemPtr tracking = m_server.metadata().tracking(table.id))
         need(tracking->id);
 }
@@ -75,19 +75,24 @@ void Draft::nameTable(const Table &table)
 const Column *Draft::nameColumn(const Table &table, const QString &name, const Span &span, Need::Reason reason)
 {
     if (const Column *column = table.column(name)) {
-        m_item.definition.append({name, table.id, column->id});
+        m_item.definition.append({name, table.id, column->id, span.begin});
         need(column->id, reason);
         return column;
     }
+    nameUnknownColumn(table, name, span, {});
+    return nullptr;
+}
+
+void Draft::nameUnknownColumn(const Table &table, const QString &name, const Span &span, const QStringList &others)
+{
     say(name);
     const QString key = qualify(table.qualifiedName(), name);
     if (!table.hasUnknownColumns && !m_reportedColumns.contains(key)) {
         m_reportedColumns.insert(key);
         m_server.refuse({table.name, name}, span,
                         Tr::tr(R"(Table "%1" has no column "%2")").arg(table.qualifiedName(), name),
-                        didYouMean(name, table.columnNames()));
+                        suggestName(name, table.columnNames() + others));
     }
-    return nullptr;
 }
 
 void Draft::nameColumns(const Table &table, const Node &list)

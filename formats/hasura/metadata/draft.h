@@ -26,11 +26,13 @@ public:
     void headers(Arguments &arguments);
 
     void need(ObjectId target, Need::Reason reason = Need::Reason::Existence);
-    void nameItem(const Item &other);
-    void nameTable(const Table &table);
+    void nameItem(const Item &other, const Span &span);
+    void nameTable(const Table &table, const Span &span);
     /// Null if the table has no such column, which is reported.
     const Column *nameColumn(const Table &table, const QString &name, const Span &span,
                              Need::Reason reason = Need::Reason::Existence);
+    /// Reports that it is missing. `others` are the names beside the table's columns that may have been meant.
+    void nameUnknownColumn(const Table &table, const QString &name, const Span &span, const QStringList &others);
     /// A list of names, shown in the table's order.
     void nameColumns(const Table &table, const Node &list);
 

@@ -3,6 +3,18 @@
 #include "models/source/tr.h"
 
 namespace migrascope::hasura {
+namespace {
+
+const QMap<Item::Kind, QString> &permissionVerbs()
+{
+    static const QMap<Item::Kind, QString> verbs{{Item::Kind::SelectPermission, "select"},
+                                                 {Item::Kind::InsertPermission, "insert"},
+                                                 {Item::Kind::UpdatePermission, "update"},
+                                                 {Item::Kind::DeletePermission, "delete"}};
+    return verbs;
+}
+
+} // namespace
 
 ItemKey ItemKey::of(const Item &item)
 {
@@ -15,6 +27,17 @@ ItemKey ItemKey::of(const Item &item)
 size_t qHash(const ItemKey &key, size_t seed)
 {
     return qHashMulti(seed, static_cast<int>(key.kind), key.table, key.name);
+}
+
+QString permissionVerb(Item::Kind kind)
+{
+    return permissionVerbs().value(kind);
+}
+
+std::optional<Item::Kind> permissionKindOf(const QString &verb)
+{
+    const QList<Item::Kind> kinds = permissionVerbs().keys(verb);
+    return kinds.isEmpty() ? std::nullopt : std::optional(kinds.first());
 }
 
 QString itemNoun(Item::Kind kind)

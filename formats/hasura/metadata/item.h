@@ -3,6 +3,7 @@
 #include "models/schema/entity.h"
 
 #include <memory>
+#include <optional>
 
 namespace migrascope::hasura {
 
@@ -27,6 +28,8 @@ struct Phrase {
     QString text{};
     ObjectId object = 0;
     ObjectId column = 0;
+    /// Where that name begins in the item's source, or -1.
+    int writtenAt = -1;
 };
 
 /// How a tracked table appears in GraphQL.
@@ -68,6 +71,7 @@ struct Item {
     /// Set where the kind's own noun does not say it best.
     QString noun{};
     QString comment{};
+    /// The arguments that made it.
     Span source{};
     QList<Phrase> definition{};
     QList<Need> needs{};
@@ -94,6 +98,10 @@ struct ItemKey {
 };
 
 size_t qHash(const ItemKey &key, size_t seed = 0);
+
+/// `select`, `insert`, `update` or `delete` for a table's permission, and else nothing.
+QString permissionVerb(Item::Kind kind);
+std::optional<Item::Kind> permissionKindOf(const QString &verb);
 
 /// Translated and in lower case: "select permission".
 QString itemNoun(Item::Kind kind);

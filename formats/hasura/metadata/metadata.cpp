@@ -5,7 +5,7 @@
 
 namespace migrascope::hasura {
 
-Metadata::Trial::Trial(Metadata &metadata) : m_metadata(metadata)
+Metadata::Trial::Trial(Metadata &metadata) : m_metadata(metadata), m_revision(metadata.revision())
 {
     m_metadata.m_undo.emplace();
 }
@@ -16,6 +16,20 @@ Metadata::Trial::~Trial()
     m_metadata.m_undo.reset();
     for (; !steps.empty(); steps.pop_back())
         steps.back()();
+    m_metadata.m_journal.resize(m_revision);
+}
+
+Metadata Metadata::asOf(qsizetype revision) const
+{
+    QHash<ObjectId, ItemPtr> items;
+    for (qsizetype i = 0; i < revision; ++i)
+        items.insert(m_journal.at(i).first, m_journal.at(i).second);
+    Metadata earlier;
+    for (const ItemPtr &each : std::as_const(items)) {
+        if (each)
+            earlier.put(each);
+    }
+    return earlier;
 }
 
 ItemPtr Metadata::find(Item::Kind kind, ObjectId table, const QString &name) const
@@ -73,6 +87,7 @@ void Metadata::put(const ItemPtr &item)
 {
     remove(item->id);
     m_items.insert(item->id, item);
+    m_journal.append({item->id, item});
     index(*item, true);
     onUndo([this, id = item->id] { remove(id); });
 }
@@ -82,6 +97,7 @@ void Metadata::remove(ObjectId id)
     const ItemPtr removed = m_items.take(id);
     if (!removed)
         return;
+    m_journal.append({id, nullptr});
     index(*removed, false);
     onUndo([this, removed] { put(removed); });
 }

@@ -23,7 +23,13 @@ public:
 
     private:
         Metadata &m_metadata;
+        qsizetype m_revision;
     };
+
+    /// Counts the changes to items.
+    qsizetype revision() const { return m_journal.size(); }
+    /// The items as they were at an earlier revision.
+    Metadata asOf(qsizetype revision) const;
 
     bool isEmpty() const { return m_items.isEmpty(); }
     ItemPtr item(ObjectId id) const { return m_items.value(id); }
@@ -64,6 +70,8 @@ private:
     QHash<ObjectId, Ids> m_byTable;
     QHash<ObjectId, Ids> m_byNeed;
     QHash<QString, Ids> m_byClaim;
+    /// Each item as it was put, and a null one for each removal.
+    QList<std::pair<ObjectId, ItemPtr>> m_journal;
     QSet<QString> m_unsure;
     bool m_isRewritten = false;
     std::optional<std::vector<std::function<void()>>> m_undo;

@@ -25,6 +25,19 @@ const QStringList &valueOperators()
     return names;
 }
 
+/// Its fix is never safe: the operator decides who may see a row.
+Advice suggestOperator(const QString &key)
+{
+    const QString name = operatorOf(key).isEmpty() ? key : operatorOf(key);
+    const QString nearest = valueOperators().contains(name) ? name : nearestName(name, valueOperators());
+    if (nearest.isEmpty())
+        return {};
+    Advice advice(Tr::tr("Did you mean \"%1\"?").arg(u'_' + nearest));
+    advice.wrong = key;
+    advice.right = u'_' + nearest;
+    return advice;
+}
+
 QString symbolOf(const QString &name)
 {
     static const QHash<QString, QString> symbols{{"eq", "="}, {"ne", "!="},  {"neq", "!="}, {"gt", ">"},
@@ -100,7 +113,7 @@ private:
         } else if (name == u"exists") {
             writeExists(entry);
         } else if (const ItemPtr field = m_server.metadata().find(Item::Kind::Relationship, table.id, entry.key)) {
-            m_draft.nameItem(*field);
+            m_draft.nameItem(*field, entry.keySpan);
             writeOver(m_server.schema().table(field->target), entry);
         } else if (!table.column(entry.key) && m_server.metadata().isUnsure(table.qualifiedName())) {
             m_draft.say(entry.key + u' ' + entry.toJson());
@@ -132,7 +145,7 @@ private:
         const TablePtr other = m_server.trackedTable(name);
         m_draft.say("exists ");
         if (other)
-            m_draft.nameTable(*other);
+            m_draft.nameTable(*other, name.span);
         else
             m_draft.say(name.qualified());
         writeOver(other, where);
@@ -153,7 +166,7 @@ private:
     void writeComparisons(const Table &table, const Node &entry)
     {
         if (!table.column(entry.key)) {
-            m_draft.nameColumn(table, entry.key, entry.keySpan);
+            refuseUnknownField(table, entry);
             m_draft.say(u' ' + entry.toJson());
         } else if (!entry.isMap()) {
             m_draft.nameColumn(table, entry.key, entry.keySpan, reasonFor(entry));
@@ -162,6 +175,17 @@ private:
             m_draft.need(table.column(entry.key)->id);
             writeJoined(entry, " and ", "true", [&](const Node &operand) { writeComparison(table, entry, operand); });
         }
+    }
+
+    /// It may be a slip for a relationship as well as for a column.
+    void refuseUnknownField(const Table &table, const Node &entry)
+    {
+        QStringList others{"_and", "_or", "_not", "_exists"};
+        for (const ItemPtr &item : m_server.metadata().ofTable(table.id)) {
+            if (item->kind == Item::Kind::Relationship)
+                others += item->name;
+        }
+        m_draft.nameUnknownColumn(table, entry.key, entry.keySpan, others);
     }
 
     void writeComparison(const Table &table, const Node &column, const Node &operand)
@@ -176,9 +200,8 @@ private:
         }
         m_draft.say(valueText(operand));
         if (!comparesColumns(name) && !valueOperators().contains(name) && !name.startsWith("st_")) {
-            const QString nearest = nearestName(name.isEmpty() ? operand.key : name, valueOperators());
             m_server.refuse({}, operand.keySpan, Tr::tr("\"%1\" is not an operator").arg(operand.key),
-                            nearest.isEmpty() ? QString() : Tr::tr("Did you mean \"%1\"?").arg(u'_' + nearest));
+                            suggestOperator(operand.key));
         }
     }
 

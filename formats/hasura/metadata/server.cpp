@@ -73,13 +73,8 @@ void Server::remove(const ItemPtr &item)
     m_retired.insert(ItemKey::of(*item), item->id);
     if (schema().object(item->id))
         schema().remove(item->id);
-    if (item->kind != Item::Kind::EventTrigger)
-        return;
-    for (const NamedObjectPtr &owned : schema().objectsOwnedBy(item->table)) {
-        if (owned->kind == NamedObject::Kind::Trigger &&
-            owned->name.section(u'_', 0, -2) == "notify_hasura_" + item->name)
-            schema().remove(owned->id);
-    }
+    if (item->kind == Item::Kind::EventTrigger)
+        removeDatabaseTriggers(schema(), *item);
 }
 
 void Server::removeWithDependents(const ItemPtr &item)
@@ -103,14 +98,25 @@ void Server::drop(const ItemPtr &item, bool cascade, const Span &span)
     remove(item);
 }
 
+/// The schema is written apart from the name, so only a table of the same schema can be put in by a fix.
+Advice Server::suggestTable(const ObjectName &name) const
+{
+    QStringList neighbours;
+    for (const TablePtr &table : schema().tables()) {
+        if (table->space == name.space)
+            neighbours += table->name;
+    }
+    const Advice advice = suggestName(name.name, neighbours);
+    return advice.text.isEmpty() ? Advice(suggestName(name.qualified(), schema().tableNames()).text) : advice;
+}
+
 TablePtr Server::existingTable(const ObjectName &name)
 {
     TablePtr table = schema().table(name.space, name.name);
     if (table && table->kind != Table::Kind::Structure)
         return table;
     if (!m_metadata.isUnsure(name.qualified()) && !isProvided(name.space)) {
-        refuse({name.name}, name.span, Tr::tr("Table \"%1\" does not exist").arg(name.qualified()),
-               didYouMean(name.qualified(), schema().tableNames()));
+        refuse({name.name}, name.span, Tr::tr("Table \"%1\" does not exist").arg(name.qualified()), suggestTable(name));
     }
     m_metadata.markUnsure(name.qualified());
     return nullptr;
@@ -142,7 +148,7 @@ ItemPtr Server::existingItem(Item::Kind kind, const TablePtr &table, const Node 
     const QString message =
         table ? Tr::tr(R"(Table "%1" has no %2 "%3")").arg(table->qualifiedName(), itemNoun(kind), name.text)
               : Tr::tr("There is no %1 \"%2\"").arg(itemNoun(kind), name.text);
-    refuse({table ? table->name : name.text}, name.span, message, didYouMean(name.text, others));
+    refuse({table ? table->name : name.text}, name.span, message, suggestName(name.text, others));
     return nullptr;
 }
 
@@ -183,7 +189,7 @@ bool Server::checkClaims(const Item &item, const Span &span)
     return true;
 }
 
-void Server::refuse(const QStringList &subjects, const Span &span, const QString &message, const QString &help)
+void Server::refuse(const QStringList &subjects, const Span &span, const QString &message, const Advice &help)
 {
     if (m_metadata.isRewritten())
         warn(span, message, Tr::tr("This is not certain, because earlier SQL wrote to Hasura's own tables."));
@@ -225,6 +231,15 @@ void Server::reportMalformed()
 {
     m_replay.report(m_malformed);
     m_malformed.clear();
+}
+
+void removeDatabaseTriggers(Schema &schema, const Item &eventTrigger)
+{
+    for (const NamedObjectPtr &owned : schema.objectsOwnedBy(eventTrigger.table)) {
+        if (owned->kind == NamedObject::Kind::Trigger &&
+            owned->name.section(u'_', 0, -2) == "notify_hasura_" + eventTrigger.name)
+            schema.remove(owned->id);
+    }
 }
 
 } // namespace migrascope::hasura

@@ -46,7 +46,7 @@ public:
     bool checkClaims(const Item &item, const Span &span);
 
     /// `subjects` are unqualified names: an unread statement about one of them makes the error a warning.
-    void refuse(const QStringList &subjects, const Span &span, const QString &message, const QString &help = {});
+    void refuse(const QStringList &subjects, const Span &span, const QString &message, const Advice &help = {});
     /// For what the server may refuse, or accepts to the user's harm.
     void warn(const Span &span, const QString &message, const QString &help = {});
     qsizetype reportedCount() const { return m_reported.size(); }
@@ -60,6 +60,7 @@ public:
     void reportMalformed();
 
 private:
+    Advice suggestTable(const ObjectName &name) const;
     void refreshNames(Item &item) const;
     void mirror(const Item &item);
 
@@ -70,5 +71,8 @@ private:
     /// An item that is dropped and made again in one script keeps its id, so that it shows as changed.
     QHash<ItemKey, ObjectId> m_retired;
 };
+
+/// Removes the PostgreSQL triggers that the server made for an event trigger.
+void removeDatabaseTriggers(Schema &schema, const Item &eventTrigger);
 
 } // namespace migrascope::hasura

@@ -153,12 +153,16 @@ QList<Blame> followSql(Server &server, const Schema &before, const SqlRun &run)
     Schema::forEachDifference(afterSql, server.schema(), [&](ObjectId) { hasChanged = true; });
     if (hasChanged) {
         Schema followed = std::exchange(server.schema(), afterSql);
-        const QString title = Tr::tr("Update the metadata to follow the SQL");
-        server.replay().beginStep(run.span, title);
-        server.replay().setTitle(title);
+        server.replay().beginStep(run.span, {});
+        server.replay().setTitle(followingStepTitle());
         server.schema() = std::move(followed);
     }
     return blames;
+}
+
+QString followingStepTitle()
+{
+    return Tr::tr("Update the metadata to follow the SQL");
 }
 
 } // namespace migrascope::hasura

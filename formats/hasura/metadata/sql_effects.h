@@ -21,5 +21,6 @@ struct Blame {
 /// Does to the metadata what the server does after SQL has turned `before` into the present schema.
 /// What that changes is a step of its own.
 QList<Blame> followSql(Server &server, const Schema &before, const SqlRun &run);
+QString followingStepTitle();
 
 } // namespace migrascope::hasura

@@ -1,5 +1,7 @@
 #include "formats/depot/depot_format.h"
 
+#include "formats/depot/authoring/depot_author.h"
+#include "formats/depot/authoring/new_files.h"
 #include "formats/depot/deployment/history_builder.h"
 #include "formats/depot/discovery/sites.h"
 #include "formats/depot/package/layout.h"
@@ -23,9 +25,16 @@ std::optional<Site> DepotFormat::siteOf(const QString &file, bool named) const
 History DepotFormat::load(const Site &site, const LoadContext &context) const
 {
     Diagnostics problems;
-    History history = buildHistory(readDeployment(site, context, problems), context);
+    const auto rollout = std::make_shared<const Rollout>(readDeployment(site, context, problems));
+    History history = buildHistory(*rollout, context);
+    history.author = std::make_shared<DepotAuthor>(rollout);
     history.diagnostics = problems + history.diagnostics;
     return history;
+}
+
+EditResult DepotFormat::newHistory(const QString &folder, const QString &name, std::optional<Dialect> /*dialect*/) const
+{
+    return newPackage(folder, name);
 }
 
 } // namespace migrascope::depot

@@ -18,7 +18,7 @@ bool canBePlain(const QString &text, bool isInFlow)
 {
     // With the words and numbers of YAML 1.1, which many readers still follow.
     static const QRegularExpression otherType(
-        R"(\A(?:null|true|false|yes|no|on|off|~|=|<<|[+.\d][\w.:+-]*|\d{4}-\d\d?-\d\d?[T ].*)\z)",
+        R"(\A(?:null|true|false|yes|no|y|n|on|off|~|=|<<|[+.\d][\w.:+-]*|\d{4}-\d\d?-\d\d?[T ].*)\z)",
         QRegularExpression::CaseInsensitiveOption);
     static const QRegularExpression syntax(R"(\A[-?:,\[\]{}#&*!|>'"%@`\s]|: |\s#|[:\s]\z|\A\.\.\.)");
     static const QRegularExpression flowSyntax(R"([,\[\]{}?:])");

@@ -114,11 +114,16 @@ bool Deployment::isKnownToLack(const QString &name) const
     return knowledge == Knowledge::Complete && !deployed.definitions.contains(name) && !deployed.mayDefine(name);
 }
 
+const Definition *Deployment::knownDeployed(const QString &name) const
+{
+    return assumed.contains(name) ? nullptr : definitionNamed(deployed.definitions, name);
+}
+
 Deployment readDeployment(const Site &site, const LoadContext &context, Diagnostics &sink)
 {
-    std::vector<PackageFile> contents(site.files.size());
+    std::vector<PackageFilePtr> contents(site.files.size());
     context.inParallel(static_cast<int>(contents.size()),
-                       [&](int i) { contents[i] = readPackageFile(context.read(site.files[i])); });
+                       [&](int i) { contents[i] = readPackageFile(context.read(site.files[i]), context); });
     if (context.isCancelled())
         return {};
     const PackageFiles files = withoutNamedFolder(pointersTo(contents), context.options().deployed);
@@ -130,7 +135,7 @@ Deployment readDeployment(const Site &site, const LoadContext &context, Diagnost
     Package &package = deployment.package;
     checkPaths(package, sink);
 
-    const auto named = readNamedRelease(site, package, context.options().deployed, sink);
+    const auto named = readNamedRelease(site, package, context, sink);
     Diagnostics ignored;
     deployment.deployed = assemblePackage(named ? pointersTo(*named) : releases.earlier, ignored);
     if (named)

@@ -21,6 +21,10 @@ struct Deployment {
 
     /// Whether it is certain that the deployed release has no such schema.
     bool isKnownToLack(const QString &name) const;
+    /// Null if the schema is not deployed, or its deployed definition is only assumed.
+    const Definition *knownDeployed(const QString &name) const;
+    /// The schemas that an entry may copy from: the package's own, where no deployed one is known.
+    const Definitions &likelySources() const { return (knowledge == Knowledge::None ? package : deployed).definitions; }
 };
 
 /// Reads the files of the site, and those of LoadOptions::deployed.

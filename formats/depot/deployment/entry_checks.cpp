@@ -1,6 +1,6 @@
 #include "formats/depot/deployment/checks.h"
-#include "formats/depot/expression/conversion.h"
 #include "formats/depot/expression/evaluator.h"
+#include "formats/depot/rows/storing.h"
 #include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
@@ -9,15 +9,6 @@ namespace migrascope::depot {
 namespace {
 
 using expression::Shape;
-using expression::Value;
-
-QStringList propertyNamesOf(const Definition &definition)
-{
-    QStringList names;
-    for (const Property &property : definition.properties)
-        names << property.name;
-    return names;
-}
 
 Shape shapeOfRow(const Definition *definition, const Definitions &all)
 {
@@ -32,38 +23,20 @@ Shape shapeOfRow(const Definition *definition, const Definitions &all)
         return {};
     };
     const QStringList builtIns = definition->hasRows() ? builtInFields() : QStringList();
-    return {Shape::Kind::Record, definition->name, propertyNamesOf(*definition) + builtIns, shapeOfField};
-}
-
-std::optional<Value::Kind> valueKindOf(const PropertyType &type)
-{
-    using enum Value::Kind;
-    static const QMap<QString, Value::Kind> kinds{{"boolean", Boolean},   {"integer", Integer}, {"number", Number},
-                                                  {"decimal", Number},    {"string", Text},     {"date", Date},
-                                                  {"datetime", DateTime}, {"binary", Binary},   {"array", List},
-                                                  {"set", Set},           {"map", Map}};
-    if (type.is(PropertyType::Base::Enum))
-        return Text;
-    const QString name = type.containers.isEmpty() ? type.name.section(u'(', 0, 0) : type.containers.first().name;
-    return kinds.contains(name) ? std::optional(kinds.value(name)) : std::nullopt;
+    return {Shape::Kind::Record, definition->name, definition->propertyNames() + builtIns, shapeOfField};
 }
 
 /// Why a constant cannot be stored in the property, or nothing.
 QString faultOfConstant(const expression::Term &constant, const Property &property, const Definitions &all)
 {
     constexpr qint64 stepLimit = 10'000;
-    auto value = expression::evaluate(constant, {}, stepLimit);
-    if (const auto kind = valueKindOf(property.type); value && kind)
-        value = expression::convert(*value, *kind);
+    const auto value = expression::evaluate(constant, {}, stepLimit);
     if (!value)
         return value.error().kind == expression::Failure::Kind::Limit ? QString() : value.error().message;
     if (value->isNull())
         return property.required ? Tr::tr("\"%1\" is required, but is set to null").arg(property.name) : QString();
-    const Definition *type =
-        property.type.is(PropertyType::Base::Enum) ? definitionNamed(all, property.type.name) : nullptr;
-    if (type && !type->flawed && !type->values.contains(value->text()))
-        return Tr::tr(R"("%1" is not a value of "%2")").arg(value->text(), type->name);
-    return {};
+    const auto stored = storedAs(*value, property.type, all);
+    return stored ? QString() : stored.error();
 }
 
 class EntryChecker {
@@ -117,7 +90,7 @@ private:
         else
             m_problems << Diagnostic::error(rule::unknownTable, source.span,
                                             Tr::tr("The source \"%1\" is not deployed").arg(source.text),
-                                            didYouMean(source.text, deployed.keys()));
+                                            suggestName(source.text, deployed.keys()));
     }
 
     /// Says whether all its functions exist.
@@ -129,6 +102,13 @@ private:
         if (m_entry.fromVersion == 0 || m_entry.source.text.isEmpty() || m_entry.source.text == m_job.target)
             report(value.checkNames(m_row), !m_deployment.assumed.contains(m_row.name));
         return calls.isEmpty();
+    }
+
+    QStringList unassignedProperties() const
+    {
+        QStringList names = m_job.after->propertyNames();
+        names.removeIf([&](const QString &name) { return m_entry.assignment(name) != nullptr; });
+        return names;
     }
 
     void checkAssignment(const Assignment &assignment)
@@ -143,7 +123,7 @@ private:
             report({Diagnostic::error(rule::unknownColumn, span,
                                       Tr::tr(R"(Version %1 of "%2" has no property "%3")")
                                           .arg(QString::number(target.version), target.name, name),
-                                      didYouMean(name, propertyNamesOf(target)))},
+                                      suggestName(name, unassignedProperties()))},
                    !m_job.isPresumed);
 
         if (!checkExpression(assignment.value) || !property || !assignment.value.isConstant())
@@ -165,7 +145,7 @@ private:
 
 Diagnostics checkEntry(const Job &job, const Deployment &deployment)
 {
-    return job.entry && job.runs() ? EntryChecker(job, deployment).check() : Diagnostics();
+    return job.entry && !job.entry->isSketch && job.runs() ? EntryChecker(job, deployment).check() : Diagnostics();
 }
 
 } // namespace migrascope::depot

@@ -39,11 +39,9 @@ QString nameOfJob(const Job &job)
     return job.entry ? Tr::tr("migrated") : Tr::tr("changed automatically");
 }
 
-QList<SourceFilePtr> filesOfJob(const Job &job)
+QList<SourceFilePtr> filesOfJob(const Job &job, const SourceFilePtr &first)
 {
-    QList<SourceFilePtr> files;
-    if (job.entry)
-        files << job.entry->span.file;
+    QList<SourceFilePtr> files{first};
     for (const Definition *definition : {job.after, job.renamesSource ? job.source : job.before}) {
         if (definition && !files.contains(definition->span.file))
             files << definition->span.file;
@@ -63,12 +61,15 @@ public:
 
     void addJob(const Job &job)
     {
-        const Span span = job.entry ? job.entry->span : (job.after ? job.after : job.before)->span;
+        // An entry whose version is being retyped stays with the change that it is most likely for.
+        const Span span = job.entry ? job.entry->span
+                                    : m_deployment.package.unidentifiedEntries.value(
+                                          job.target, (job.after ? job.after : job.before)->span);
         Migration migration{
             .id = uniqueId(job.id()), .name = nameOfJob(job), .span = span, .skipReason = job.skipReason};
         migration.dependsOn = dependenciesOf(job);
         remember(job, migration.id);
-        add(migration, filesOfJob(job), [&](Replay &replay) {
+        add(migration, filesOfJob(job, span.file), [&](Replay &replay) {
             replay.report(job.problems + checkEntry(job, m_deployment) + checkTransition(job, m_deployment));
             if (job.runs() && job.after && (!job.before || job.before->sql != job.after->sql))
                 replay.report(checkSqlOf(*job.after, m_deployment.isOnAurora));
@@ -87,7 +88,7 @@ public:
                                               .arg(raw.target.text, raw.name, raw.dialect));
         } else if (m_deployedSql.contains(raw.id())) {
             migration.skipReason = Tr::tr("The deployed package has the same target, name and dialect, so it has run.");
-            if (m_deployedSql.value(raw.id()).simplified() != raw.sql.text().simplified())
+            if (!raw.isSketch && m_deployedSql.value(raw.id()).simplified() != raw.sql.text().simplified())
                 problems << Diagnostic::warning(
                     rule::nonLinearHistory, raw.sql.span(),
                     Tr::tr("This SQL was edited after it was deployed, and will not run again"),
@@ -215,11 +216,26 @@ std::optional<Diagnostic> noteOnKnowledge(const Deployment &deployment, const st
 
 } // namespace
 
-History buildHistory(const Deployment &deployment, const LoadContext &context)
+Rollout::Rollout(Deployment read) : deployment(std::move(read)), jobs(inReadingOrder(planJobs(deployment), deployment))
 {
-    std::vector<Job> jobs = inReadingOrder(planJobs(deployment), deployment);
     checkEnumUsers(jobs, deployment);
+}
 
+const Job *Rollout::jobAt(int migration) const
+{
+    return migration >= 0 && migration < std::ssize(jobs) ? &jobs[migration] : nullptr;
+}
+
+const RawSql *Rollout::rawSqlAt(int migration) const
+{
+    const qsizetype index = migration - std::ssize(jobs);
+    return index >= 0 && index < deployment.package.rawSql.size() ? &deployment.package.rawSql.at(index) : nullptr;
+}
+
+History buildHistory(const Rollout &rollout, const LoadContext &context)
+{
+    const Deployment &deployment = rollout.deployment;
+    const std::vector<Job> &jobs = rollout.jobs;
     HistoryBuilder builder(deployment);
     context.inOrder(static_cast<int>(jobs.size()), [&](int i) { builder.addJob(jobs[i]); });
     const QList<RawSql> &rawSql = deployment.package.rawSql;

@@ -12,41 +12,42 @@ namespace migrascope::depot {
 
 namespace {
 
-std::vector<PackageFile> latestReleaseAt(const Site &site, const FileTree &tree)
+std::vector<PackageFilePtr> latestReleaseAt(const Site &site, const FileTree &tree, const LoadContext &context)
 {
-    std::vector<PackageFile> all;
+    std::vector<PackageFilePtr> files;
     for (const QString &path : site.files)
-        all.push_back(readPackageFile(tree.read(path)));
-    std::vector<PackageFile> latest;
-    for (const PackageFile *file : splitReleases(pointersTo(all), rootOf(site)).current)
-        latest.push_back(*file);
-    return latest;
+        files.push_back(readPackageFile(tree.read(path), context));
+    const PackageFiles current = splitReleases(pointersTo(files), rootOf(site)).current;
+    const QSet<const PackageFile *> latest(current.begin(), current.end());
+    std::erase_if(files, [&](const PackageFilePtr &file) { return !latest.contains(file.get()); });
+    return files;
 }
 
-qsizetype sharedNameCount(const std::vector<PackageFile> &files, const Package &package)
+qsizetype sharedNameCount(const std::vector<PackageFilePtr> &files, const Package &package)
 {
     QSet<QString> names(package.definitions.keyBegin(), package.definitions.keyEnd());
     for (const Entry &entry : package.entries)
         names << entry.target.text << entry.source.text;
     qsizetype count = 0;
-    for (const PackageFile &file : files) {
-        count += file.holdsMigrations ? 0 : file.unread.size();
+    for (const PackageFilePtr &file : files) {
+        count += file->holdsMigrations ? 0 : file->unread.size();
         count +=
-            std::ranges::count_if(file.definitions, [&](const Definition &each) { return names.contains(each.name); });
+            std::ranges::count_if(file->definitions, [&](const Definition &each) { return names.contains(each.name); });
     }
     return count;
 }
 
 } // namespace
 
-std::optional<std::vector<PackageFile>> readNamedRelease(const Site &site, const Package &package,
-                                                         const QString &deployed, Diagnostics &sink)
+std::optional<std::vector<PackageFilePtr>> readNamedRelease(const Site &site, const Package &package,
+                                                            const LoadContext &context, Diagnostics &sink)
 {
+    const QString &deployed = context.options().deployed;
     if (deployed.isEmpty())
         return {};
     const Span place = Span::startOf(SourceFile::unread(site.path));
     const bool isFolder = QFileInfo(deployed).isDir();
-    const auto tree =
+    auto tree =
         isFolder ? treeOnDisk(QDir::cleanPath(QDir(deployed).absolutePath())) : treeAtRevision(rootOf(site), deployed);
     if (!tree) {
         sink << Diagnostic::error(rule::unreadableFile, place,
@@ -54,11 +55,13 @@ std::optional<std::vector<PackageFile>> readNamedRelease(const Site &site, const
         return {};
     }
 
+    if (isFolder)
+        tree->read = [&](const QString &path) { return context.read(path); };
     const QList<Site> sites = findSites(*tree, true);
-    std::vector<PackageFile> best;
+    std::vector<PackageFilePtr> best;
     qsizetype mostShared = 0;
     for (const Site &candidate : sites) {
-        std::vector<PackageFile> files = latestReleaseAt(candidate, *tree);
+        std::vector<PackageFilePtr> files = latestReleaseAt(candidate, *tree, context);
         if (const qsizetype shared = sharedNameCount(files, package); shared > mostShared) {
             mostShared = shared;
             best = std::move(files);
@@ -83,11 +86,11 @@ PackageFiles withoutNamedFolder(const PackageFiles &files, const QString &deploy
     return std::ranges::all_of(others, &PackageFile::holdsMigrations) ? files : others;
 }
 
-PackageFiles pointersTo(const std::vector<PackageFile> &files)
+PackageFiles pointersTo(const std::vector<PackageFilePtr> &files)
 {
     PackageFiles pointers;
-    for (const PackageFile &file : files)
-        pointers << &file;
+    for (const PackageFilePtr &file : files)
+        pointers << file.get();
     return pointers;
 }
 

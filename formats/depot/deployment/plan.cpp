@@ -1,5 +1,6 @@
 #include "formats/depot/deployment/plan.h"
 
+#include "formats/depot/package/document_editing.h"
 #include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
@@ -32,6 +33,13 @@ QString skipReasonOf(const Entry &entry, const Job &change, bool isDeployedKnown
     if (change.fromVersion == change.toVersion)
         return Tr::tr("\"%1\" stays at version %2.").arg(change.target, current);
     return Tr::tr("\"%1\" goes from version %2 to version %3.").arg(change.target, deployed, current);
+}
+
+Fix fixOfStart(const Entry &entry, qint64 version)
+{
+    return {Tr::tr("Start from version %1").arg(version), Fix::Safety::NeedsReview, [span = entry.span, version] {
+                return editEntryAt(span, [&](Node &item) { setEntryKey(item, "fromVersion", numberNode(version)); });
+            }};
 }
 
 class Planner {
@@ -91,6 +99,8 @@ private:
     static void refuseSecondEntry(Job &job, const Entry &first)
     {
         job.skipReason = Tr::tr("Another entry covers the same versions.");
+        if (job.entry->isSketch || first.isSketch)
+            return;
         job.problems << Diagnostic::error(
             rule::duplicateVersion, job.entry->target.span,
             Tr::tr("Two entries take \"%1\" from version %2 to version %3")
@@ -118,11 +128,13 @@ private:
             job->problems.removeIf([&](const Diagnostic &each) {
                 return each.severity == Severity::Warning && each.span.begin == job->entry->target.span.begin;
             });
-            job->problems << Diagnostic::warning(
-                rule::versionGap, job->entry->target.span,
-                Tr::tr("This entry does not run, because it creates \"%1\", which is deployed at version %2")
-                    .arg(change.target, from),
-                Tr::tr("Write \"fromVersion: %1\". A schema without a version is at version 1.").arg(from));
+            job->problems
+                << Diagnostic::warning(
+                       rule::versionGap, job->entry->target.span,
+                       Tr::tr("This entry does not run, because it creates \"%1\", which is deployed at version %2")
+                           .arg(change.target, from),
+                       Tr::tr("Write \"fromVersion: %1\". A schema without a version is at version 1.").arg(from))
+                       .withFix(fixOfStart(*job->entry, change.fromVersion));
         } else if (const auto part = std::ranges::find_if(skipped, coversPart); part != skipped.end()) {
             part->problems << Diagnostic::warning(
                 rule::versionGap, part->entry->target.span,
@@ -144,10 +156,10 @@ private:
             job.skipReason = (isUnread ? Tr::tr("The definition of \"%1\" cannot be read.")
                                        : Tr::tr("The package has no schema \"%1\"."))
                                  .arg(target);
-            if (!isExcused && entry == entries.first())
+            if (!isExcused && !entry->isSketch && entry == entries.first())
                 job.problems << Diagnostic::warning(rule::unknownTable, entry->target.span,
                                                     Tr::tr("The package has no schema \"%1\"").arg(target),
-                                                    didYouMean(target, m_schemaNames));
+                                                    suggestName(target, m_schemaNames));
             m_jobs.push_back(job);
         }
     }

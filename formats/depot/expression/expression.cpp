@@ -5,7 +5,7 @@
 #include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
-#include <QSet>
+#include <QHash>
 
 namespace migrascope::depot::expression {
 
@@ -50,19 +50,27 @@ std::optional<Diagnostic> memberProblem(const Shape &owner, const QString &name,
     if (owner.kind == Shape::Kind::Record && !owner.fields.contains(name))
         return Diagnostic::warning(rule::unknownColumn, span,
                                    Tr::tr(R"("%1" has no property "%2", so this is always null)").arg(owner.name, name),
-                                   didYouMean(name, owner.fields));
+                                   suggestName(name, owner.fields));
     return {};
 }
 
-Diagnostic unknownRowName(const Shape &row, const QString &name, const Span &span)
+/// It is reported once, so its fix mends every place.
+Diagnostic unknownRowName(const Shape &row, const QString &name, const QList<Span> &places)
 {
-    const QString suggestion = didYouMean(name, row.fields);
-    return Diagnostic::error(
-        rule::unknownColumn, span, Tr::tr(R"("%1" has no property "%2" before the migration)").arg(row.name, name),
-        suggestion.isEmpty() ? Tr::tr("An expression reads the old row under its old names. Constant text needs quotes "
-                                      "inside the YAML quotes: \"'%1'\".")
-                                   .arg(name)
-                             : suggestion);
+    const Advice suggestion = suggestName(name, row.fields);
+    const QString general = Tr::tr("An expression reads the old row under its old names. Constant text needs quotes "
+                                   "inside the YAML quotes: \"'%1'\".");
+    Diagnostic problem =
+        Diagnostic::error(rule::unknownColumn, places.first(),
+                          Tr::tr(R"("%1" has no property "%2" before the migration)").arg(row.name, name),
+                          suggestion.text.isEmpty() ? Advice(general.arg(name)) : suggestion);
+    if (!problem.fixes.isEmpty()) {
+        Edit edit;
+        for (const Span &place : places)
+            edit.texts << TextEdit{place, suggestion.right};
+        problem.fixes = {Fix::of(problem.fixes.first().title, suggestion.safety, edit)};
+    }
+    return problem;
 }
 
 } // namespace
@@ -111,11 +119,19 @@ QString Expression::plainName() const
 
 bool Expression::isConstant() const
 {
-    bool constant = m_term != nullptr;
-    if (m_term)
-        forEachTerm(*m_term,
-                    [&](const Term &term, const QStringList &bound) { constant = constant && !readsRow(term, bound); });
-    return constant;
+    return m_term && namesRead().isEmpty();
+}
+
+QStringList Expression::namesRead() const
+{
+    QStringList names;
+    if (!m_term)
+        return names;
+    forEachTerm(*m_term, [&](const Term &term, const QStringList &bound) {
+        if (readsRow(term, bound))
+            names << term.name;
+    });
+    return names;
 }
 
 Diagnostics Expression::checkFunctions() const
@@ -129,9 +145,10 @@ Diagnostics Expression::checkFunctions() const
             return;
         if (const auto function = resolveFunction(term); !function) {
             const QStringList known = functionNames(isMethod ? Function::Style::Method : Function::Style::Free);
+            // The nearest function may do the opposite, so the fix is no safer than one for a name.
             const bool isKnown = known.contains(term.name, Qt::CaseInsensitive);
             problems.append(Diagnostic::error(rule::invalidExpression, spanOf(term.nameBegin, term.nameEnd),
-                                              function.error(), isKnown ? QString() : didYouMean(term.name, known)));
+                                              function.error(), isKnown ? Advice() : suggestName(term.name, known)));
         }
     });
     return problems;
@@ -142,17 +159,21 @@ Diagnostics Expression::checkNames(const Shape &row) const
     Diagnostics problems;
     if (!m_term || row.kind != Shape::Kind::Record)
         return problems;
-    QSet<QString> reported;
+    QStringList unknown;
+    QHash<QString, QList<Span>> places;
     forEachTerm(*m_term, [&](const Term &term, const QStringList &bound) {
         if (term.kind == Term::Kind::Member) {
             const Shape owner = shapeOfTerm(term.parts[0], bound, row);
             if (const auto problem = memberProblem(owner, term.name, spanOf(term.nameBegin, term.nameEnd)))
                 problems.append(*problem);
-        } else if (readsRow(term, bound) && !row.fields.contains(term.name) && !reported.contains(term.name)) {
-            reported.insert(term.name);
-            problems.append(unknownRowName(row, term.name, spanOf(term.nameBegin, term.nameEnd)));
+        } else if (readsRow(term, bound) && !row.fields.contains(term.name)) {
+            if (!places.contains(term.name))
+                unknown << term.name;
+            places[term.name] << spanOf(term.nameBegin, term.nameEnd);
         }
     });
+    for (const QString &name : std::as_const(unknown))
+        problems.append(unknownRowName(row, name, places.value(name)));
     return problems;
 }
 

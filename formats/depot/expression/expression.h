@@ -37,6 +37,8 @@ public:
     bool isTrueLiteral() const { return m_term && m_term->isTrueLiteral(); }
     /// It parses and reads nothing from the row.
     bool isConstant() const;
+    /// The names that it reads from the row, as often as it does.
+    QStringList namesRead() const;
 
     Diagnostics checkFunctions() const;
     /// Reports the names that a row of this shape lacks, each once.

@@ -50,6 +50,14 @@ const Property *Definition::property(const QString &propertyName) const
     return found == properties.end() ? nullptr : &*found;
 }
 
+QStringList Definition::propertyNames() const
+{
+    QStringList names;
+    for (const Property &each : properties)
+        names << each.name;
+    return names;
+}
+
 QString Definition::spaceOf(const QString &qualifiedName)
 {
     return qualifiedName.left(std::max<qsizetype>(qualifiedName.lastIndexOf(u'.'), 0));
@@ -64,6 +72,16 @@ const Definition *definitionNamed(const Definitions &definitions, const QString 
 {
     const auto found = definitions.find(name);
     return found == definitions.end() ? nullptr : &*found;
+}
+
+QStringList schemasWithRows(const Definitions &definitions)
+{
+    QStringList names;
+    for (const Definition &definition : definitions) {
+        if (definition.hasRows())
+            names << definition.name;
+    }
+    return names;
 }
 
 Definition::Kind kindFromSpelling(const QString &spelling)

@@ -75,6 +75,7 @@ struct Definition {
 
     QString space() const { return spaceOf(name); }
     const Property *property(const QString &propertyName) const;
+    QStringList propertyNames() const;
     bool hasRows() const { return kind == Kind::Object || kind == Kind::View; }
     /// A view need not declare what its query gives.
     bool hasUnknownProperties() const { return flawed || (kind == Kind::View && properties.isEmpty()); }
@@ -87,6 +88,9 @@ using Definitions = QMap<QString, Definition>;
 
 /// Null if there is none.
 const Definition *definitionNamed(const Definitions &definitions, const QString &name);
+
+/// The names of the objects and views.
+QStringList schemasWithRows(const Definitions &definitions);
 
 /// The kind that a `type` key stands for.
 Definition::Kind kindFromSpelling(const QString &spelling);

@@ -61,7 +61,7 @@ private:
         if (m_definition.kind == Definition::Kind::Unknown)
             m_sink << Diagnostic::warning(rule::invalidSchema, type.span,
                                           Tr::tr("\"%1\" is not a known kind of schema").arg(type.text),
-                                          didYouMean(type.text, kindSpellings()));
+                                          suggestWord(type.text, kindSpellings()));
         // The other spellings are told by the kind of table or object that they become.
         static const QStringList worthKeeping{"record", "query", "interface"};
         if (m_definition.kind == Definition::Kind::Unknown || worthKeeping.contains(type.text))
@@ -84,10 +84,11 @@ private:
     void readParents()
     {
         const Node &variant = m_reader.optional("extends");
+        const Node &standard = m_reader.optional("extend");
         if (variant.exists())
             m_sink << Diagnostic::warning(rule::invalidStructure, variant.keySpan,
-                                          Tr::tr("Depot spells this key \"extend\""));
-        const Node &standard = m_reader.optional("extend");
+                                          Tr::tr("Depot spells this key \"extend\""),
+                                          m_node["extend"].exists() ? Advice() : suggestWord(variant.key, {"extend"}));
         const Node &parents = standard.exists() ? standard : variant;
         for (const Node &parent : parents.isList() ? parents.children : std::vector{parents}) {
             if (parent.isText())

@@ -32,6 +32,8 @@ struct Entry {
     Diagnostics problems{};
     /// Its `properties` could not be read, so they cannot be said to lack one.
     bool hasUnknownAssignments = false;
+    /// Its file does not parse, so nothing is concluded from it but its id.
+    bool isSketch = false;
 
     bool copiesRows() const { return fromVersion == 0 && !source.text.isEmpty(); }
     bool isFiltered() const { return filter && !filter->isTrueLiteral(); }

@@ -71,6 +71,9 @@ Package assemblePackage(const PackageFiles &files, Diagnostics &sink)
             addDefinition(package, definition, sink);
         package.entries << file->entries;
         package.rawSql << file->rawSql;
+        package.unidentifiedEntries.insert(file->unidentified);
+        if (file->holdsMigrations)
+            package.migrationFiles << file->file;
         for (const Span &part : file->unread)
             addUnreadPart(package, part, file->holdsMigrations);
     }

@@ -15,11 +15,13 @@ struct Package {
     QList<Definition> superseded{};
     QList<Entry> entries{};
     QList<RawSql> rawSql{};
+    QList<SourceFilePtr> migrationFiles{};
 
     /// What is known of the parts that could not be read.
     QList<Span> unreadSchemas{};
     QSet<QString> keysOfUnreadSchemas{};
     QSet<QString> wordsOfUnreadMigrations{};
+    QMap<QString, Span> unidentifiedEntries{};
     bool hasUnreadMigrations = false;
     bool hasUnreadTarget = false;
 

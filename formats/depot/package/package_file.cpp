@@ -3,7 +3,9 @@
 #include "formats/depot/package/definition_reader.h"
 #include "formats/depot/package/layout.h"
 #include "formats/depot/package/parse_document.h"
+#include "formats/depot/package/sketched_entries.h"
 #include "models/source/file_problems.h"
+#include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
 #include <QRegularExpression>
@@ -21,14 +23,17 @@ void readMigration(const Node &item, PackageFile &result)
             return;
         }
     } else if (type.text != u"rawSql") {
+        Advice advice = suggestWord(type.text, {"rawSql"});
+        advice.text = Tr::tr("Write \"rawSql\", or no type for an expression migration.");
         result.problems << Diagnostic::error(rule::invalidStructure, type.span,
-                                             Tr::tr("%1 is not a type of migration").arg(type.toJson()),
-                                             Tr::tr("Write \"rawSql\", or no type for an expression migration."));
+                                             Tr::tr("%1 is not a type of migration").arg(type.toJson()), advice);
     } else if (auto raw = readRawSql(item, result.problems)) {
         result.rawSql << std::move(*raw);
         return;
     }
     result.unread << item.span;
+    if (item["target"].isText())
+        result.unidentified.insert(item["target"].text, item.span);
 }
 
 void refuseFile(PackageFile &result, const Node &root, const QString &message, const QString &help)
@@ -108,6 +113,8 @@ PackageFile readPackageFile(const SourceFilePtr &file)
         result.unread << Span{file, readUpTo, Span::whole(file).end};
         if (!root.children.empty() && root.isList() == result.holdsMigrations)
             readRoot(root, result);
+        if (result.holdsMigrations)
+            sketchEntries(readUpTo, result);
     } else if (!root.exists() || root.kind == Node::Kind::Null) {
         result.problems << Diagnostic::warning(rule::emptyFile, Span::startOf(file),
                                                Tr::tr("The file holds no schema and no migration"));
@@ -116,6 +123,11 @@ PackageFile readPackageFile(const SourceFilePtr &file)
         checkForMoreDocuments(root, result);
     }
     return result;
+}
+
+PackageFilePtr readPackageFile(const SourceFilePtr &file, const LoadContext &context)
+{
+    return context.parsed(file, "depot", [&] { return readPackageFile(file); });
 }
 
 bool hasMigrationKeys(const QByteArray &text)

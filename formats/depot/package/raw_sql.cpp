@@ -25,7 +25,7 @@ QStringList checkSubstitutions(const Excerpt &sql, const QStringList &aliases, D
         else if (!isAlias && !placeholderNames().contains(name))
             sink << Diagnostic::error(rule::unknownObject, sql.spanOf(begin, end),
                                       Tr::tr("There is no placeholder \"%1\"").arg(name),
-                                      suggestWord(name, placeholderNames()));
+                                      suggestName(name, placeholderNames()));
     }
     return used;
 }

@@ -32,6 +32,8 @@ struct RawSql {
     Excerpt sql{};
     QList<Alias> aliases{};
     Diagnostics problems{};
+    /// Its file does not parse, and only its name could be made out.
+    bool isSketch = false;
 
     /// `Target@dialect:name`: the three things by which Depot knows that it has run.
     QString id() const { return target.text + u'@' + dialect + u':' + name; }

@@ -77,13 +77,25 @@ private:
         return found == m_definitions.end() ? nullptr : &*found;
     }
 
-    void reportUnknown(const QString &message, const QString &name, const Span &span, const QStringList &builtIns = {})
+    QStringList namesSeenFrom(const Definition &user) const
+    {
+        QStringList names = m_definitions.keys();
+        for (const Definition &each : std::as_const(m_definitions)) {
+            if (each.space() == user.space())
+                names << Definition::simpleNameOf(each.name);
+        }
+        return names;
+    }
+
+    void reportUnknown(const QString &message, const QString &name, const Span &span, const Definition &user,
+                       const QStringList &builtIns = {})
     {
         if (m_mayBeUnread(name))
             return;
-        if (!m_advice.contains(name))
-            m_advice.insert(name, didYouMean(name, builtIns + m_definitions.keys()));
-        m_sink << Diagnostic::error(rule::unknownObject, span, message.arg(name), m_advice.value(name));
+        const std::pair key(user.space(), name);
+        if (!m_advice.contains(key))
+            m_advice.insert(key, suggestName(name, builtIns + namesSeenFrom(user)));
+        m_sink << Diagnostic::error(rule::unknownObject, span, message.arg(name), m_advice.value(key));
     }
 
     void bindType(PropertyType &type, const Definition &user)
@@ -95,7 +107,7 @@ private:
             type.base = baseOfKind(found->kind);
         } else {
             type.base = PropertyType::Base::Unreadable;
-            reportUnknown(Tr::tr("Type \"%1\" does not exist"), type.name, type.span, builtInTypes());
+            reportUnknown(Tr::tr("Type \"%1\" does not exist"), type.name, type.span, user, builtInTypes());
         }
     }
 
@@ -103,7 +115,7 @@ private:
     {
         Definition *found = lookUp(parent.name, child);
         if (!found) {
-            reportUnknown(Tr::tr("The parent \"%1\" does not exist"), parent.name, parent.span);
+            reportUnknown(Tr::tr("The parent \"%1\" does not exist"), parent.name, parent.span, child);
         } else if (m_open.contains(found->name)) {
             m_sink << Diagnostic::error(rule::invalidSchema, parent.span,
                                         Tr::tr("\"%1\" inherits from itself").arg(child.name));
@@ -122,7 +134,7 @@ private:
     Diagnostics &m_sink;
     QStringList m_open;
     QSet<QString> m_done;
-    QHash<QString, QString> m_advice;
+    QHash<std::pair<QString, QString>, Advice> m_advice;
 };
 
 } // namespace

@@ -1,5 +1,7 @@
 #include "formats/depot/sql/physical_names.h"
 
+#include <QRegularExpression>
+
 namespace migrascope::depot {
 
 namespace {
@@ -26,6 +28,12 @@ QString snakeCase(const QString &name)
         result += name[i] == u'.' ? u'_' : name[i].toLower();
     }
     return result;
+}
+
+QString aliasFor(const QString &schema)
+{
+    static const QRegularExpression notPlain("[^a-z0-9_]");
+    return snakeCase(Definition::simpleNameOf(schema)).replace(notPlain, "_");
 }
 
 QString quotedName(const QString &name)

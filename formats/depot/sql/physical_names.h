@@ -9,6 +9,8 @@ namespace migrascope::depot {
 
 /// `givenName` is `given_name`.
 QString snakeCase(const QString &name);
+/// A name under which SQL can use the schema.
+QString aliasFor(const QString &schema);
 /// In double quotes.
 QString quotedName(const QString &name);
 

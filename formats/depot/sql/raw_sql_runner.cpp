@@ -75,7 +75,9 @@ void RawSqlRunner::run(const RawSql &raw, Replay &replay)
     if (raw.dialect == u"aurora" && raw.sql.span().isValid())
         return runOnAurora(raw, replay);
     beginWholeStep(raw, replay);
-    if (raw.sql.span().isValid())
+    if (raw.isSketch)
+        replay.giveUp(raw.span, Tr::tr("This entry cannot be read, so its effect is not known"));
+    else if (raw.sql.span().isValid())
         replay.giveUp(raw.sql.span(),
                       Tr::tr("SQL for \"%1\" is not read, so its effect is not known").arg(raw.dialect));
 }

@@ -1,3 +1,4 @@
+#include "tests/support/disk.h"
 #include "tests/support/test_registry.h"
 #include "tests/views/editor/editing.h"
 
@@ -74,6 +75,16 @@ private slots:
         QCOMPARE(squiggled(writer.up()), before);
     }
 
+    void marksAFoldThatHidesAProblem()
+    {
+        const Project project(Files{{"1_a.up.sql", "\nCREATE TABLE t (\n    a int REFERENCES ghosts\n);\n"}});
+        Writer writer(project, "1");
+        const QTextBlock header = writer.up().document()->findBlockByNumber(1);
+        QVERIFY(!writer.up().marginOf(header).toolTip.contains(u"ghosts"));
+        writer.choose("Fold All");
+        QVERIFY(writer.up().marginOf(header).toolTip.contains(u"ghosts"));
+    }
+
     void staysStillWhileTheTextIsReloaded()
     {
         const Project project(
@@ -110,6 +121,23 @@ private slots:
         QVERIFY(writer.up().document()->isEmpty());
         writer.press(Qt::ALT | Qt::Key_Up);
         QVERIFY(writer.text().startsWith("CREATE TABLE orders"));
+    }
+
+    void staysInAnEntryWhoseIdIsBeingTyped()
+    {
+        const Project project(Files{{"migrations.json", bytesAt(examplePath("catalog/migrations.json"))}});
+        Writer writer(project, {});
+        writer.press(Qt::ALT | Qt::Key_Up);
+        const int entry = writer.selection().first;
+        const QString id = writer.selection().migration()->id;
+        writer.clickOn(id);
+        const int position = writer.up().textCursor().position();
+        for (const auto &[key, moved] : {std::pair{Qt::Key_X, 1}, std::pair{Qt::Key_Backspace, 0}}) {
+            writer.press(key);
+            writer.waitForLoad();
+            QCOMPARE(writer.up().textCursor().position(), position + moved);
+            QTRY_COMPARE(writer.selection().first, entry);
+        }
     }
 
     void saysWhyAFileCannotBeEdited()

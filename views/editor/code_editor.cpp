@@ -99,19 +99,36 @@ void CodeEditor::keyPressEvent(QKeyEvent *event)
     } else if (event->matches(QKeySequence::SelectStartOfLine)) {
         goHome(QTextCursor::KeepAnchor);
     } else if (isReadOnly() || !handleEditingKey(*event)) {
-        const QString text = event->text();
-        const bool isText = !text.isEmpty() && text.front().category() != QChar::Other_Control;
-        const int revision = document()->revision();
-        if (isText && toDocumentText(text) != text)
-            edit([&](QTextCursor &cursor) { cursor.insertText(toDocumentText(text)); });
-        else
-            CodeView::keyPressEvent(event);
-        if (!isText || document()->revision() == revision || event->modifiers() == Qt::ControlModifier)
-            return;
-        if (isClosingBracket(text.back()))
-            alignClosingBracket(textCursor());
-        emit typed(text);
+        typeKey(event);
     }
+}
+
+/// A completion writes both quotes of a string, and the user then types the second by habit.
+bool CodeEditor::wouldDoubleClosingQuote(const QString &text) const
+{
+    const QTextCursor cursor = textCursor();
+    const QString line = cursor.block().text();
+    const QString before = line.left(cursor.positionInBlock());
+    return text == u"\"" && !cursor.hasSelection() && line.sliced(before.size()).startsWith(text) &&
+           !line.contains(u'\\') && before.count(text) % 2 == 1 && line.count(text) % 2 == 0;
+}
+
+void CodeEditor::typeKey(QKeyEvent *event)
+{
+    const QString text = event->text();
+    const bool isText = !text.isEmpty() && text.front().category() != QChar::Other_Control;
+    const int revision = document()->revision();
+    if (wouldDoubleClosingQuote(text))
+        edit([](QTextCursor &cursor) { cursor.movePosition(QTextCursor::NextCharacter); });
+    else if (isText && toDocumentText(text) != text)
+        edit([&](QTextCursor &cursor) { cursor.insertText(toDocumentText(text)); });
+    else
+        CodeView::keyPressEvent(event);
+    if (!isText || document()->revision() == revision || event->modifiers() == Qt::ControlModifier)
+        return;
+    if (isClosingBracket(text.back()))
+        alignClosingBracket(textCursor());
+    emit typed(text);
 }
 
 void CodeEditor::inputMethodEvent(QInputMethodEvent *event)

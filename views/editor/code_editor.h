@@ -33,6 +33,8 @@ private:
     void edit(const std::function<void(QTextCursor &)> &change);
     QString indentUnit() const;
     bool handleEditingKey(const QKeyEvent &event);
+    void typeKey(QKeyEvent *event);
+    bool wouldDoubleClosingQuote(const QString &text) const;
     void pressTab();
     void goHome(QTextCursor::MoveMode mode);
 

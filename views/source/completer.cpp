@@ -62,11 +62,13 @@ Completer::Completer(SourceEditor &editor) : QObject(&editor), m_editor(editor)
         if (isOpen())
             place();
     });
-    // An edit from elsewhere leaves the offer without its place.
-    connect(&editor, &QPlainTextEdit::textChanged, this, [this] {
-        if (!m_isTyping)
-            close();
-    });
+    // Anything but typing leaves the offer without its place.
+    for (const auto signal : {&QPlainTextEdit::textChanged, &QPlainTextEdit::cursorPositionChanged}) {
+        connect(&editor, signal, this, [this] {
+            if (!m_isTyping)
+                close();
+        });
+    }
 }
 
 void Completer::ask()

@@ -27,7 +27,7 @@ QString explanationOf(const QList<Diagnostic> &problems, const std::optional<Men
 {
     constexpr qsizetype longestPart = 4000;
     const auto part = [](const QString &text, const QString &style) {
-        const QString pattern = QStringLiteral("<p style='margin: 2px; %1'>%2</p>");
+        const QString pattern = QStringLiteral("<p style='margin: 4px 6px; %1'>%2</p>");
         return text.isEmpty() ? QString() : pattern.arg(style, text.left(longestPart).toHtmlEscaped());
     };
     const QString wrapped = QStringLiteral("white-space: pre-wrap");

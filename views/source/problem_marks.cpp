@@ -66,7 +66,10 @@ std::span<const ProblemMarks::Mark> ProblemMarks::startingIn(int begin, int end)
 
 std::span<const ProblemMarks::Mark> ProblemMarks::on(const QTextBlock &line) const
 {
-    return startingIn(line.position(), line.position() + line.length());
+    QTextBlock last = line;
+    while (last.next().isValid() && !last.next().isVisible())
+        last = last.next();
+    return startingIn(line.position(), last.position() + last.length());
 }
 
 QList<Diagnostic> ProblemMarks::at(const QTextBlock &line, int position) const

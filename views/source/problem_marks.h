@@ -22,7 +22,7 @@ public:
     /// The problems may have been found in an earlier text.
     ProblemMarks(Draft &draft, const QList<Problem> &problems);
 
-    /// Those that start on the line.
+    /// Those that start on the line, or in its fold.
     std::span<const Mark> on(const QTextBlock &line) const;
     /// Those of its line that touch the position.
     QList<Diagnostic> at(const QTextBlock &line, int position) const;

@@ -160,8 +160,8 @@ void SourcePage::display(const Selection &selection)
     const Selection kept = m_shown.foundIn({selection.outline});
     const bool isSameMigration = kept.outline && kept.to() == selection.to();
     // An edit may change what names the migration, or add a step: the cursor stays all the same.
-    const bool isReload =
-        m_shown.outline != selection.outline && kept.outline && (isSameMigration || kept.isWholeHistory());
+    const bool isReload = m_shown.outline != selection.outline && kept.outline && m_active->editor().draft() &&
+                          (isSameMigration || kept.isWholeHistory());
     m_shown = selection;
     showFiles(isReload || (m_isPointing && isSameMigration));
     showHeading();
@@ -193,8 +193,10 @@ void SourcePage::showFiles(bool isReload)
     const int index = m_shown.to();
     const Migration *migration = index >= 0 ? &outline->migration(index) : nullptr;
     const bool hasDown = migration && migration->down;
-    m_up->setFiles({outline, index, Direction::Up}, migration ? migration->up.files : QList<SourceFilePtr>(), isReload,
-                   migration ? tr("This migration has no up file.") : tr("This history has no migrations yet."));
+    m_up->setFiles(
+        {outline, index, Direction::Up}, migration ? migration->up.files : QList<SourceFilePtr>(), isReload,
+        migration ? tr("This migration has no up file.")
+                  : tr("This history has no migrations yet. Choose Migration > New Migration to write the first."));
     m_down->setFiles({outline, index, Direction::Down}, hasDown ? migration->down->files : QList<SourceFilePtr>(),
                      isReload, tr("This migration has no down."));
     m_up->setTitleVisible(outline->hasDowns());

@@ -2,6 +2,7 @@
 #include "tests/views/editor/editing.h"
 
 #include <QClipboard>
+#include <QRandomGenerator>
 
 using namespace migrascope;
 using namespace migrascope::testing;
@@ -80,6 +81,49 @@ private slots:
         QCOMPARE(lone.editor.textCursor().position(), 8);
     }
 
+    void survivesAnyKeysAndUndoesThemAll()
+    {
+        const QList<QKeyCombination> moves{Qt::Key_Up,
+                                           Qt::Key_Down,
+                                           Qt::Key_Left,
+                                           Qt::Key_Right,
+                                           Qt::Key_End,
+                                           Qt::Key_Delete,
+                                           Qt::SHIFT | Qt::Key_Backtab,
+                                           Qt::SHIFT | Qt::Key_Down,
+                                           Qt::CTRL | Qt::Key_Z};
+        const QString keys = "{}[]()\"'/*-: a\n\n\t\b";
+        QRandomGenerator random(7);
+        for (const char *file : {"a.sql", "a.toml", "a.json", "a.yaml"}) {
+            LoneEditor lone(file, "|[a]\nb: (\n  {\n    c\n  }\n)\n[d]\ne:\n- [\n  f\n  ]\n");
+            CodeEditor &editor = lone.editor;
+            for (int step = 0; step < 600; ++step) {
+                const int choice = random.bounded(20);
+                if (choice < 8)
+                    lone.type(keys.at(random.bounded(keys.size())));
+                else if (const QKeyCombination move = moves.at(random.bounded(moves.size())); choice < 17)
+                    QTest::keyClick(&editor, move.key(), move.keyboardModifiers());
+                else if (choice == 17)
+                    editor.foldAtCursor();
+                else if (choice == 18)
+                    editor.setAllFolded(random.bounded(2) == 0);
+                else
+                    editor.toggleComment();
+                QVERIFY2(editor.textCursor().block().isVisible(), qPrintable(lone.marked()));
+            }
+            // Line by line, it has come to the colours that the whole text has.
+            Highlighter::of(*editor.document()).finish();
+            const LoneEditor fresh(file, lone.saved());
+            for (QTextBlock line = editor.document()->begin(); line.isValid(); line = line.next()) {
+                const QTextBlock same = fresh.editor.document()->findBlockByNumber(line.blockNumber());
+                QVERIFY2(line.layout()->formats() == same.layout()->formats(), qPrintable(line.text()));
+            }
+            while (editor.document()->isUndoAvailable())
+                editor.undo();
+            QVERIFY(!lone.editor.draft()->isModified());
+        }
+    }
+
     void changesNothingInAFileThatCannotBeSaved()
     {
         LoneEditor lone("a.sql", {});
@@ -112,6 +156,8 @@ void CodeEditingTest::indentsAsTheUserTypes_data()
     row("next item", "a.yaml", "a:\n  - id|", "\n", "a:\n  - id\n  |");
     row("tab to the next level", "a.sql", "a|", "\t", "a   |");
     row("no tabs in YAML", "a.yaml", "a: >\n\tb\n|", "\t", "a: >\n\tb\n    |");
+    row("over a closing quote", "a.toml", R"(A = "|")", R"(x")", R"(A = "x"|)");
+    row("before an opening quote", "a.json", R"([|"b"])", R"("a", )", R"(["a", |"b"])");
     row("back one level", "a.json", "[\n  [\n    |", "\b", "[\n  [\n  |");
     row("back one character", "a.json", "[  |", "\b", "[ |");
 }

@@ -29,11 +29,14 @@ void carryIdentity(const Table &earlier, Table &table, bool keepColumns)
         // No statement adds one column and drops another, so this is a rename.
         if (!old && keepColumns && table.columns.size() == earlier.columns.size())
             old = &earlier.columns[i];
+        const QString expression = table.columns[i].properties.value("as");
         if (old && keepColumns)
             table.columns[i] = *old;
         else if (old)
             table.columns[i].id = old->id;
         table.columns[i].name = name;
+        if (!expression.isEmpty())
+            table.columns[i].properties.insert("as", expression);
     }
     QList<Constraint> unmatched = earlier.constraints;
     for (Constraint &constraint : table.constraints) {

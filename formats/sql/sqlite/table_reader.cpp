@@ -1,6 +1,6 @@
 #include "formats/sql/sqlite/table_reader.h"
 
-#include "formats/sql/session/tokenizer.h"
+#include "formats/sql/sqlite/clause_reader.h"
 #include "models/schema/referential_action.h"
 
 namespace migrascope::sql::sqlite {
@@ -74,6 +74,8 @@ void readForeignKeys(const Sandbox &sandbox, Table &table)
         key.columns << Reference{row[2].toString()};
         if (row[3].isValid())
             key.referencedColumns << Reference{row[3].toString()};
+        else
+            key.properties.insert("to the primary key", {});
         key.onDelete = referentialActionNamed(row[4].toString());
         key.onUpdate = referentialActionNamed(row[5].toString());
     }
@@ -82,7 +84,7 @@ void readForeignKeys(const Sandbox &sandbox, Table &table)
     table.constraints << keys;
 }
 
-/// The pragmas show neither an expression among the keys nor the WHERE clause.
+/// The keys' expressions, collations and directions, and the WHERE clause.
 void readIndexText(const Sandbox &sandbox, Index &index)
 {
     const QByteArray sql = createStatement(sandbox, index.name, "'index'");
@@ -94,6 +96,9 @@ void readIndexText(const Sandbox &sandbox, Index &index)
             at = closingBracket(tokens, at) + 1;
         if (key.name.isEmpty() && at < tokens.size())
             key.name = spelled(tokens.begin() + first, tokens.begin() + at);
+        else if (at < tokens.size() && at > first + 1 && tokens[first + 1].isAnyOf({"collate", "desc"}))
+            index.properties.insert(QString("key %1").arg(&key - index.columns.constData() + 1),
+                                    spelled(tokens.begin() + first + 1, tokens.begin() + at).toUpper());
     }
     if (at + 2 < tokens.size())
         index.predicate = spelled(tokens.begin() + at + 2, tokens.end());
@@ -101,8 +106,8 @@ void readIndexText(const Sandbox &sandbox, Index &index)
 
 void readIndexes(const Sandbox &sandbox, Table &table)
 {
-    for (const QVariantList &row : sandbox.rows(
-             R"(SELECT name, "unique", origin, partial FROM pragma_index_list(?, 'main') ORDER BY name)", table.name)) {
+    for (const QVariantList &row :
+         sandbox.rows(R"(SELECT name, "unique", origin FROM pragma_index_list(?, 'main') ORDER BY name)", table.name)) {
         Index index;
         index.name = row[0].toString();
         index.unique = row[1].toInt() != 0;
@@ -110,7 +115,7 @@ void readIndexes(const Sandbox &sandbox, Table &table)
         for (const QVariantList &key :
              sandbox.rows("SELECT name FROM pragma_index_info(?, 'main') ORDER BY seqno", index.name))
             index.columns << Reference{key[0].toString()};
-        if (row[3].toInt() != 0 || namesOf(index.columns).contains(QString()))
+        if (!index.backsConstraint)
             readIndexText(sandbox, index);
         if (row[2].toString() == u"u") {
             Constraint &key = table.constraints.emplace_back();
@@ -136,8 +141,12 @@ void readChecksAndOptions(const Tokens &tokens, Table &table)
         }
     }
     if (const size_t module = firstIndexOf(tokens, "using");
-        tokens.size() > 1 && tokens[1].is("virtual") && module + 1 < tokens.size())
+        tokens.size() > 1 && tokens[1].is("virtual") && module + 1 < tokens.size()) {
         table.properties.insert("using", tokens[module + 1].value());
+        table.properties.insert("arguments", spelled(tokens.begin() + module + 2, tokens.end()));
+    } else {
+        readClauses(tokens, table);
+    }
     for (size_t i = closingBracket(tokens, firstIndexOf(tokens, "(")); i < tokens.size(); ++i) {
         if (tokens[i].isAnyOf({"strict", "rowid"}))
             table.properties.insert(tokens[i].is("strict") ? "strict" : "without rowid", {});
@@ -155,6 +164,8 @@ Table readTable(const Sandbox &sandbox, const QString &name)
     const Tokens tokens = Tokenizer(Dialect::Sqlite, sql).rest();
     if (tokens.size() > 1 && tokens[1].is("view")) {
         table.kind = Table::Kind::View;
+        if (const size_t list = firstIndexOf(tokens, "("), query = firstIndexOf(tokens, "as"); list < query)
+            table.properties.insert("columns", spelled(tokens.begin() + list, tokens.begin() + query));
         table.definition =
             QString::fromUtf8(sql.mid(tokens[std::min(firstIndexOf(tokens, "as"), tokens.size() - 1)].end())).trimmed();
         return table;

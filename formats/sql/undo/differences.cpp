@@ -17,14 +17,19 @@ Diagnostics runText(Dialect dialect, Session &session, Schema &schema, const QBy
     return diagnostics;
 }
 
-/// The schema as a new session has it. SQLite is a real database, which must be built first.
+/// The schema as a new session has it. SQLite is a real database, and a MySQL session knows only the routines that it
+/// has seen made, so these are built first.
 Schema prepare(Dialect dialect, Session &session, const Schema &start)
 {
     Schema schema = dialect == Dialect::Sqlite ? Schema() : start;
-    if (dialect == Dialect::MySql)
+    if (dialect == Dialect::MySql) {
         runText(dialect, session, schema, "USE `the own database`");
-    for (const ddl::Statement &each :
-         dialect == Dialect::Sqlite ? ddl::statementsBetween(dialect, {}, start) : ddl::Statements())
+        for (const NamedObjectPtr &object : start.objects()) {
+            if (object->kind == NamedObject::Kind::Function)
+                schema.remove(object->id);
+        }
+    }
+    for (const ddl::Statement &each : ddl::statementsBetween(dialect, schema, start))
         runText(dialect, session, schema, each.sql.toUtf8());
     return schema;
 }
@@ -55,6 +60,19 @@ qsizetype positionAbout(const MarkedScript &script, const ddl::Key &key)
 }
 
 } // namespace
+
+QList<qsizetype> refusedAmong(Dialect dialect, const Schema &start, const ddl::Statements &statements)
+{
+    const std::unique_ptr<Session> session = openSession(dialect);
+    Schema schema = prepare(dialect, *session, start);
+    QList<qsizetype> positions;
+    for (qsizetype i = 0; i < statements.size(); ++i) {
+        if (std::ranges::count(runText(dialect, *session, schema, statements[i].sql.toUtf8()), Severity::Error,
+                               &Diagnostic::severity) > 0)
+            positions << i;
+    }
+    return positions;
+}
 
 void markDifferences(Dialect dialect, const Schema &start, const Schema &goal, MarkedScript &script)
 {

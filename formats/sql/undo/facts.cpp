@@ -30,6 +30,16 @@ QString usedNames(const Schema &schema, const Entity &entity)
     return " uses " + names.join(", ");
 }
 
+/// A call that has kept its text may mean another function by now.
+QString calledNames(const Schema &schema, Entity part)
+{
+    part.uses.removeIf([&](const Dependency &used) {
+        const NamedObjectPtr object = schema.object(used.object);
+        return !object || object->kind != NamedObject::Kind::Function;
+    });
+    return usedNames(schema, part);
+}
+
 QString objectDetails(Dialect dialect, const Schema &schema, NamedObject object)
 {
     if (dialect == Dialect::MySql && object.owner != 0)
@@ -57,30 +67,35 @@ QMultiMap<QString, Fact> factsAbout(Dialect dialect, const Schema &schema, Objec
     const TablePtr table = schema.table(id);
     if (!table)
         return facts;
-    QStringList parents;
+    QStringList lineage;
     for (const ObjectId parent : table->parents)
-        parents << ddl::subjectOf(schema, {parent, 0});
-    parents.sort();
+        lineage << ddl::subjectOf(schema, {parent, 0});
+    lineage.sort();
+    if (table->isView() && dialect != Dialect::Sqlite)
+        lineage << table->columnNames();
     add({id, 0}, nounOf(*table),
-        detailsOf(withoutHistory(*table)) + usedNames(schema, *table) + " of " + parents.join(", "));
+        detailsOf(withoutHistory(*table)) + usedNames(schema, *table) + " of " + lineage.join(", "));
     // SQLite works a view's columns out anew each time, and MySQL their types.
     for (Column column : table->isView() && dialect == Dialect::Sqlite ? QList<Column>() : table->columns) {
         if (table->isView()) {
             column.type.clear();
             column.nullable = true;
         }
-        add({id, column.id}, nounOf(column), detailsOf(column) + (column.inherited ? " inherited" : ""));
+        add({id, column.id}, nounOf(column),
+            detailsOf(column) + calledNames(schema, column) + (column.inherited ? " inherited" : ""));
     }
     for (Constraint constraint : table->constraints) {
+        if (constraint.properties.contains("to the primary key"))
+            constraint.referencedColumns.clear();
         if (dialect == Dialect::MySql) {
             for (ReferentialAction *action : {&constraint.onDelete, &constraint.onUpdate})
                 *action = *action == ReferentialAction::Restrict ? ReferentialAction::NoAction : *action;
         }
-        add({id, constraint.id}, nounOf(constraint), detailsOf(constraint));
+        add({id, constraint.id}, nounOf(constraint), detailsOf(constraint) + calledNames(schema, constraint));
     }
     for (const Index &index : table->indexes) {
         if (dialect != Dialect::Sqlite || !index.backsConstraint)
-            add({id, index.id}, nounOf(index), detailsOf(withoutHistory(index)));
+            add({id, index.id}, nounOf(index), detailsOf(withoutHistory(index)) + usedNames(schema, index));
     }
     return facts;
 }

@@ -14,6 +14,9 @@ void markSteps(Dialect dialect, const Migration &migration, MarkedScript &script
 void markUntracked(Dialect dialect, const Migration &migration, std::span<const Migration> earlier,
                    MarkedScript &script);
 
+/// The positions of the statements that replay refuses.
+QList<qsizetype> refusedAmong(Dialect dialect, const Schema &start, const ddl::Statements &statements);
+
 /// Replays the statements on `start`, and marks those that are refused and all that then differs from `goal`.
 void markDifferences(Dialect dialect, const Schema &start, const Schema &goal, MarkedScript &script);
 

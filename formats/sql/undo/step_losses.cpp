@@ -14,8 +14,12 @@ public:
     StepReader(Dialect dialect, const Migration &migration, MarkedScript &script)
         : m_dialect(dialect), m_migration(migration), m_script(script)
     {
-        for (const NamedObjectPtr &object : migration.before.objects())
+        for (const NamedObjectPtr &object : migration.before.objects()) {
             noteObject(*object);
+            m_former << object->name;
+        }
+        for (const TablePtr &table : migration.before.tables())
+            m_former << table->name;
     }
 
     void read(const Step &step)
@@ -32,7 +36,7 @@ public:
             if (statement.writesRows() ? !writesOnlyWhatGoes(statement, statements.size() > 1)
                                        : convertsInPlace(statement))
                 mark(Loss::Kind::Data, Tr::tr("Line %1 of the up changes rows: %2"));
-            else if (statement.isUntracked() && !isAboutWhatGoes(statement))
+            else if (statement.isUntracked(step) && !isAboutWhatGoes(statement))
                 mark(Loss::Kind::Untracked, Tr::tr("Line %1 of the up has an effect outside the schema: %2"));
             else if (runsCode(statement))
                 mark(Loss::Kind::Untracked,
@@ -50,6 +54,9 @@ private:
     {
         if (change.table)
             m_tables.insert(change.table->qualifiedName().toLower(), change.table);
+        if (Action == Verb::Add &&
+            (std::is_same_v<Part, Table> || std::is_same_v<Part, NamedObject> || std::is_same_v<Part, Index>))
+            m_made << change.after->name;
         if constexpr (std::is_same_v<Part, NamedObject>)
             noteObject(change.after ? *change.after : *change.before);
     }
@@ -93,18 +100,15 @@ private:
             R"(^alter table .* alter (?:column )?\S+ (?:set data )?type [^,]*(?:\( \d+ , \d+ \) )?using (?!(?:\( )?\S+(?: : : [\w ."\[\]]+(?:\( [\d ,]+ \))?)*(?: \))?(?: ,|$)))");
     }
 
-    /// A grant or setting on a table that the up made.
+    /// A grant or setting on one thing that the up made.
     bool isAboutWhatGoes(const WrittenStatement &statement) const
     {
-        const QString head =
-            ddl::groupIn(statement.outline(),
-                         R"(^((?:(?:grant|revoke) .*? on (?:table )?|alter table (?:only )?)(?:\S+ \. )?\S+) (?!,))");
-        const QStringList words = head.split(' ');
-        const bool isQualified = words.value(words.size() - 2) == u".";
-        const QString space = isQualified ? statement.names().value(words.size() - 3) : QString();
-        const TablePtr table =
-            tableNamed(qualify(space == u"public" ? QString() : space, statement.names().value(words.size() - 1)));
-        return !head.isEmpty() && table && !m_migration.before.table(table->id);
+        const QString head = ddl::groupIn(
+            statement.outline(),
+            R"(^((?:(?:grant|revoke) .*? on|alter)(?: (?:table|only|materialized|view|sequence|index|type|domain|function|procedure|schema))*+)"
+            R"( (?:\S+ \. )?\S+) (?!,))");
+        const QString name = statement.names().value(head.count(' '));
+        return !head.isEmpty() && m_made.contains(name) && !m_former.contains(name) && !statement.matches(R"(\) , )");
     }
 
     bool runsCode(const WrittenStatement &statement) const
@@ -146,6 +150,9 @@ private:
     QHash<QString, TablePtr> m_tables;
     /// Temporary tables, and those that a rebuild fills.
     QSet<QString> m_passing;
+    /// Unqualified names.
+    QSet<QString> m_made;
+    QSet<QString> m_former;
     QHash<QString, QString> m_bodies;
     QSet<ObjectId> m_triggered;
 };

@@ -92,6 +92,25 @@ void renameColumn(Rewriter &text, const QString &table, const QStringList &table
     }
 }
 
+/// Only the types in a function's head are bound, unless its body is no string.
+void renameInSignature(Rewriter &text, const QString &former, const QString &name)
+{
+    for (qsizetype i = 0; i < text.size(); ++i) {
+        const qsizetype first = text.at(i - 1).is(".") ? i - 2 : i;
+        const bool isType =
+            text.at(first - 1).isAnyOf({"returns", "setof"}) || text.at(i + 1).isAnyOf({",", ")", "[", "default", "="});
+        if (text.nameAt(i) == former && isType)
+            text.replace(first, i, name);
+    }
+}
+
+bool losesColumn(const Table &table, const Schema &later)
+{
+    return !table.isView() && later.table(table.id) && std::ranges::any_of(table.columns, [&](const Column &column) {
+        return !ddl::entityAt(later, {table.id, column.id});
+    });
+}
+
 /// PostgreSQL records the columns that a view uses. On MySQL the view's own columns tell.
 QStringList columnsBehindStar(Dialect dialect, const Table &view, const Table &table)
 {
@@ -122,13 +141,20 @@ QString withPresentNames(const Schema &schema, const Entity &user, const QString
         if (names.contains(used.object) && (table || object))
             renameWhole(rewriter, names.value(used.object), table ? table->space : object->space,
                         table ? table->name : object->name, table != nullptr);
+        const NamedObjectPtr function = schema.object(user.id);
+        if (names.contains(used.object) && (table || object) && function &&
+            function->kind == NamedObject::Kind::Function)
+            renameInSignature(rewriter, names.value(used.object),
+                              ddl::quoted(Dialect::Postgres, table ? table->space : object->space,
+                                          table ? table->name : object->name));
         if (const Column *column = table && names.contains(used.part) ? findPart(table->columns, used.part) : nullptr)
             renameColumn(rewriter, names.value(table->id, table->name), tables, names.value(used.part), column->name);
     }
     return rewriter.result();
 }
 
-QString withStarsExpanded(Dialect dialect, const Schema &schema, const Table &view, const QString &query)
+QString withStarsExpanded(Dialect dialect, const Schema &schema, const Schema &later, const Table &view,
+                          const QString &query)
 {
     Rewriter text(dialect, query);
     QHash<QString, TablePtr> tables;
@@ -151,7 +177,8 @@ QString withStarsExpanded(Dialect dialect, const Schema &schema, const Table &vi
                                                     : nullptr;
         const QStringList columns = table ? columnsBehindStar(dialect, view, *table) : QStringList();
         const QString prefix = isQualified ? ddl::quoted(dialect, text.nameAt(first)) + '.' : QString();
-        if (!columns.isEmpty() && columns.size() < table->columns.size())
+        if (!columns.isEmpty() &&
+            (columns.size() < table->columns.size() || (dialect == Dialect::Postgres && losesColumn(*table, later))))
             text.replace(first, i, prefix + columns.join(", " + prefix));
     }
     return text.result();

@@ -6,6 +6,7 @@
 #include "models/schema/ddl/sql_text.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace migrascope::sql {
 namespace {
@@ -38,6 +39,49 @@ ddl::Statements inTheMannerOf(Dialect dialect, const Script &up, ddl::Statements
     return statements;
 }
 
+/// Names are written for the usual search path, and the runner may still be on the connection that changed it.
+bool changesSearchPath(const Migration &migration)
+{
+    return std::ranges::any_of(migration.up.steps, [](const Step &step) {
+        const QString text = step.changes.empty() ? step.span.text() : QString();
+        return text.contains("search_path", Qt::CaseInsensitive) &&
+               !ddl::groupIn(text, R"(^(set\s+(?:session\s+)?search_path|select\s.*set_config))").isEmpty();
+    });
+}
+
+/// A view or trigger that names something missing makes SQLite refuse ALTER TABLE on any table, so all are set aside.
+ddl::Statements withBrokenViewsSetAside(const Schema &start, const Schema &goal, const ddl::Statements &statements)
+{
+    if (undo::refusedAmong(Dialect::Sqlite, start, statements).isEmpty())
+        return statements;
+    Schema bare = start;
+    for (const TablePtr &table : start.tables()) {
+        if (table->isView())
+            bare.remove(table->id);
+    }
+    for (const NamedObjectPtr &trigger : start.objects())
+        bare.remove(trigger->id);
+    return ddl::statementsBetween(Dialect::Sqlite, start, bare) + ddl::statementsBetween(Dialect::Sqlite, bare, goal);
+}
+
+/// A function's body does not follow renames and drops, so it may name what was gone even before the up.
+ddl::Statements withStaleBodiesUnchecked(const Schema &start, ddl::Statements statements)
+{
+    const auto makesRoutine = [](const ddl::Statement &each) {
+        return !ddl::groupIn(each.sql, R"(^create\s+(?:or\s+replace\s+)?(function|procedure)\b)").isEmpty();
+    };
+    if (std::ranges::none_of(std::as_const(statements), makesRoutine))
+        return statements;
+    const QList<qsizetype> refused = undo::refusedAmong(Dialect::Postgres, start, statements);
+    for (const qsizetype position : std::views::reverse(refused)) {
+        if (makesRoutine(statements.at(position))) {
+            statements.insert(position + 1, ddl::Statement{"RESET check_function_bodies"});
+            statements.insert(position, ddl::Statement{"SET check_function_bodies = off"});
+        }
+    }
+    return statements;
+}
+
 } // namespace
 
 QStringList Undo::messages() const
@@ -53,7 +97,15 @@ Undo undoSql(Dialect dialect, const Migration &migration, std::span<const Migrat
     Schema goal = migration.before;
     Schema start = migration.after();
     undo::bringTextsUpToDate(dialect, earlier, goal, start);
-    undo::MarkedScript script(inTheMannerOf(dialect, migration.up, ddl::statementsBetween(dialect, start, goal)));
+    ddl::Statements statements = ddl::statementsBetween(dialect, start, goal);
+    if (dialect == Dialect::Sqlite)
+        statements = withBrokenViewsSetAside(start, goal, statements);
+    if (dialect == Dialect::Postgres)
+        statements = withStaleBodiesUnchecked(start, statements);
+    if (dialect == Dialect::Postgres && !statements.isEmpty() &&
+        (changesSearchPath(migration) || std::ranges::any_of(earlier, changesSearchPath)))
+        statements.prepend(ddl::Statement{"SET LOCAL search_path = public"});
+    undo::MarkedScript script(inTheMannerOf(dialect, migration.up, statements));
     undo::markSteps(dialect, migration, script);
     undo::markData(dialect, migration, script);
     undo::markUntracked(dialect, migration, earlier, script);

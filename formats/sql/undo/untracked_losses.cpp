@@ -83,7 +83,7 @@ void markUntracked(Dialect dialect, const Migration &migration, std::span<const 
                 return;
             for (const WrittenStatement &statement : WrittenStatement::allIn(dialect, step.span.text())) {
                 for (const Remade &one : std::as_const(remade)) {
-                    if (!isAbout(statement, one) || !statement.isUntracked())
+                    if (!isAbout(statement, one) || !statement.isUntracked(step))
                         continue;
                     const QString subject = ddl::subjectOf(schema, one.key);
                     const QString message = Tr::tr(R"("%1" is made anew, without what %2 did: %3)");

@@ -10,7 +10,7 @@ namespace {
 
 /// Clauses of ALTER that change nothing which is recorded.
 constexpr auto untrackedClauses =
-    R"(owner to|set (?:statistics|storage|compression|tablespace|access method|without cluster)|cluster on|options \(|)"
+    R"(owner to|set (?:statistics|storage|compression|tablespace|access method|without cluster)|cluster on|identity using index|options \(|)"
     R"(restart|depends on|set (?:increment|minvalue|maxvalue|start|cache|cycle|no) |alter (?:column )?\S+ (?:re)?set \(|)"
     R"((?:add|drop|truncate|coalesce|reorganize|exchange) partition|auto_increment = |(?:discard|import) tablespace)";
 
@@ -111,8 +111,11 @@ QStringList WrittenStatement::assignedColumns() const
     return columns;
 }
 
-bool WrittenStatement::isUntracked() const
+bool WrittenStatement::isUntracked(const Step &step) const
 {
+    // A partition's copy of its parent's trigger is not recorded.
+    if (step.changes.empty() && matches(R"(^alter table .* (?:disable|always|replica) trigger (?!all\b|user\b))"))
+        return true;
     if (matches(
             R"(^(?:grant|revoke|reassign|security label|import|install|uninstall|rename user|set (?:global|persist|password|default role|@ @ global))\b)"))
         return true;
@@ -127,7 +130,8 @@ bool WrittenStatement::isUntracked() const
     const QString modifiers =
         "(?:(?:or replace|unique|temp|temporary|global|local|unlogged|recursive|fulltext|spatial|ignore|online) )*";
     if (!matches("^(?:create|alter|drop|comment on) " + modifiers + "(?:" + trackedKinds + R"()\b)") ||
-        matches(R"(^(?:alter|drop|comment on) schema (?:if exists )?public\b|^comment on constraint \S+ on domain)"))
+        matches(
+            R"(^(?:alter|drop|comment on) schema (?:if exists )?public\b|^create schema public\b|^comment on constraint \S+ on domain)"))
         return true;
     if (matches("^alter (?:function|procedure|routine) "))
         return !matches(R"( (?:rename to|set schema) \S+$|(?:\)|^alter \S+ \S+) (?:immutable|stable|volatile)$)");

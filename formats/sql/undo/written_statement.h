@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/sql/session/tokenizer.h"
+#include "models/history/migration.h"
 
 namespace migrascope::sql::undo {
 
@@ -24,7 +25,7 @@ public:
     /// For an UPDATE, the columns that it sets.
     QStringList assignedColumns() const;
     /// It changes something that no Schema holds.
-    bool isUntracked() const;
+    bool isUntracked(const Step &step) const;
     /// The code that it runs or prepares.
     QString code() const;
 

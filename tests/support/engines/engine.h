@@ -19,6 +19,7 @@ public:
     /// Sends the text as a runner sends one file. The error is the engine's refusal.
     virtual Outcome execute(const QString &sql) = 0;
     virtual tl::expected<Schema, QString> catalog() = 0;
+    virtual QSqlDatabase database() const = 0;
 
     /// Another supported version of the engine has no such refusal, so replay need not predict it.
     virtual bool dependsOnVersion(const QString & /*refusal*/) const { return false; }

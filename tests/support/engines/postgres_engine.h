@@ -16,7 +16,7 @@ public:
     bool dependsOnVersion(const QString &refusal) const override;
 
     int majorVersion() const;
-    QSqlDatabase database() const { return m_connection.database(); }
+    QSqlDatabase database() const override { return m_connection.database(); }
 
 private:
     Outcome start();

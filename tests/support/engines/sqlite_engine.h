@@ -11,6 +11,7 @@ public:
     Outcome reset() override;
     Outcome execute(const QString &sql) override;
     tl::expected<Schema, QString> catalog() override;
+    QSqlDatabase database() const override { return m_connection.database(); }
     void leaveOutUnlisted(Table &table) const override;
 
 private:

@@ -3,8 +3,8 @@
 namespace migrascope::sql::mysql {
 namespace {
 
-/// Keeps the method and its columns. The partitions themselves are not part of the schema.
-Formula parsePartitioning(Cursor &in)
+/// Gives the method and its columns. The partitions are kept as written, and later changes to them are not followed.
+Formula parsePartitioning(Cursor &in, TableOptions &options)
 {
     const size_t start = in.position();
     in.accept("linear");
@@ -15,12 +15,15 @@ Formula parsePartitioning(Cursor &in)
         in.integer();
     Expression tree = in.accept("( )") ? Expression() : parseOperand(in);
     Formula formula{in.textFrom(start), std::move(tree), in.spanFrom(start)};
+    const size_t rest = in.position();
     while (!in.atEnd() && !atQuery(in) && !in.atAny({"as", "ignore", "replace", "create", "alter", "drop", "insert"})) {
         if (in.at("("))
             in.takeBrackets();
         else
             in.next();
     }
+    if (in.position() > rest)
+        options.properties.insert("first partitions", in.textFrom(rest));
     return formula;
 }
 
@@ -80,7 +83,7 @@ bool parseTableOption(Cursor &in, TableOptions &options)
         in.accept("=");
         options.comment = in.string();
     } else if (in.accept("partition by")) {
-        options.partitioning = parsePartitioning(in);
+        options.partitioning = parsePartitioning(in, options);
     } else if (in.accept("with system versioning")) {
         options.properties.insert("system versioning", {});
     } else if (const QString name = acceptOptionName(in); !name.isEmpty()) {

@@ -87,6 +87,8 @@ void applyOptions(TableEdit &edit)
 {
     const TableOptions &options = edit.changes.options;
     Table &table = edit.table;
+    if (options.partitioning)
+        table.properties.remove("first partitions");
     for (auto option = options.properties.begin(); option != options.properties.end(); ++option) {
         if (*option == "default" || (option.key() == "engine" && *option == "innodb"))
             table.properties.remove(option.key());

@@ -52,6 +52,10 @@ void createDomain(const Execution &run, Ast node)
     domain.definition = base.spelling;
     if (base.id != 0)
         domain.uses = {{base.id}};
+    // The server copies it, so it does not follow later changes.
+    if (const NamedObjectPtr parent = run.schema.object(base.id);
+        parent && !base.isArray() && parent->properties.contains("default"))
+        domain.properties.insert("default", parent->properties.value("default"));
     const Ast constraints = node["constraints"];
     for (int i = 0; i < constraints.size(); ++i)
         addDomainConstraint(run, domain, constraints.at(i),

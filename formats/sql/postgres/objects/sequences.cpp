@@ -2,6 +2,7 @@
 #include "formats/sql/postgres/catalog/types.h"
 #include "formats/sql/postgres/objects/new_object.h"
 #include "formats/sql/postgres/statements.h"
+#include "formats/sql/postgres/tables/options.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -10,6 +11,7 @@ void applySequenceOptions(const Execution &run, NamedObject &sequence, Ast optio
 {
     if (const Ast type = options.option("as"))
         sequence.properties.insert("as", resolveType(run, type["arg"]).spelling);
+    setCountingOptions(run, sequence, options);
     const Ast ownedBy = options.option("owned_by");
     if (!ownedBy)
         return;

@@ -4,6 +4,7 @@
 #include "formats/sql/postgres/tables/alter_column.h"
 #include "formats/sql/postgres/tables/constraints.h"
 #include "formats/sql/postgres/tables/inheritance.h"
+#include "formats/sql/postgres/tables/options.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -47,6 +48,35 @@ void changeFamily(const Alteration &alteration)
         detachChild(run, parent, child, namesChild);
 }
 
+void changeFiring(const Alteration &alteration, const QString &clause)
+{
+    const auto kind = clause.endsWith("Rule") ? NamedObject::Kind::Rule : NamedObject::Kind::Trigger;
+    for (const NamedObjectPtr &owned : alteration.run.schema.objectsOwnedBy(alteration.tableId)) {
+        if (owned->kind != kind || (!alteration.name().isEmpty() && owned->name != alteration.name()))
+            continue;
+        NamedObject object = *owned;
+        object.properties.remove("fires");
+        if (clause.contains("Disable") || clause.contains("Always") || clause.contains("Replica"))
+            object.properties.insert("fires", clause.contains("Disable")  ? "never"
+                                              : clause.contains("Always") ? "always"
+                                                                          : "on replicas");
+        alteration.run.schema.put(std::move(object));
+    }
+}
+
+void changeStorage(const Execution &run, Table &table, Ast command)
+{
+    static const QHash<QString, QString> identities{{"f", "full"}, {"n", "nothing"}};
+    if (command["subtype"] == "AT_SetRelOptions")
+        setStorageOptions(run, table, command["def"]);
+    else if (command["subtype"] == "AT_ResetRelOptions")
+        resetStorageOptions(table, command["def"]);
+    else if (const QString identity = identities.value(command["def"]["identity_type"].text()); identity.isEmpty())
+        table.properties.remove("replica identity");
+    else
+        table.properties.insert("replica identity", identity);
+}
+
 /// The clauses that set something on the table as a whole. Most change nothing that is tracked.
 void changeSetting(const Alteration &alteration)
 {
@@ -76,6 +106,10 @@ void changeSetting(const Alteration &alteration)
         locateOwned(run, NamedObject::Kind::Trigger, *table, alteration.name(), false);
     if (kind.endsWith("Rule"))
         locateOwned(run, NamedObject::Kind::Rule, *table, alteration.name(), false);
+    if (kind.contains("Trig") || kind.endsWith("Rule"))
+        changeFiring(alteration, kind);
+    if (kind == u"AT_SetRelOptions" || kind == u"AT_ResetRelOptions" || kind == u"AT_ReplicaIdentity")
+        editTable(run.schema, table->id, [&](Table &edited) { changeStorage(run, edited, alteration.command); });
     if (kind == u"AT_AddOf" || kind == u"AT_DropOf")
         setTableType(run, table->id, alteration.command["def"]);
 }

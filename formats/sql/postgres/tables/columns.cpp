@@ -3,6 +3,7 @@
 #include "formats/sql/postgres/catalog/naming.h"
 #include "formats/sql/postgres/queries/query_resolver.h"
 #include "formats/sql/postgres/syntax/identifiers.h"
+#include "formats/sql/postgres/tables/options.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -131,6 +132,7 @@ NamedObjectPtr addOwnedSequence(const Execution &run, const Table &table, const 
         claimRelationName(run, table.space, {{}, sequence.name});
     if (isIdentity(column))
         sequence.properties.insert("identity", {});
+    setCountingOptions(run, sequence, options);
     sequence.owner = table.id;
     sequence.uses = {{table.id, column.id}};
     sequence.source = column.source;

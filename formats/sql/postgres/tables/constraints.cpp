@@ -4,6 +4,7 @@
 #include "formats/sql/postgres/queries/query_resolver.h"
 #include "formats/sql/postgres/tables/columns.h"
 #include "formats/sql/postgres/tables/inheritance.h"
+#include "formats/sql/postgres/tables/options.h"
 #include "formats/sql/session/slip.h"
 
 namespace migrascope::sql::postgres {
@@ -141,6 +142,7 @@ std::optional<NewIndex> readKey(const Execution &run, const Table &table, const 
     added.index.name = added.key->name;
     added.index.source = added.key->source;
     added.index.unique = spec.kind() != Constraint::Kind::Exclusion;
+    setStorageOptions(run, added.index, spec.node["options"]);
     if (spec.node["nulls_not_distinct"])
         added.index.properties.insert("nulls not distinct", {});
     if (spec.kind() == Constraint::Kind::Exclusion && !readExclusion(run, table, spec, added))

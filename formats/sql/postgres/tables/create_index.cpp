@@ -1,5 +1,6 @@
 #include "formats/sql/postgres/statements.h"
 #include "formats/sql/postgres/tables/indexes.h"
+#include "formats/sql/postgres/tables/options.h"
 #include "models/schema/wording.h"
 
 namespace migrascope::sql::postgres {
@@ -29,6 +30,7 @@ void createIndex(const Execution &run, Ast node)
         index.properties.insert("using", node["accessMethod"].text());
     if (node["nulls_not_distinct"])
         index.properties.insert("nulls not distinct", {});
+    setStorageOptions(run, index, node["options"]);
     const QStringList texts = run.statement.bracketedItems(name.location);
     for (const Ast element : node["indexParams"]) {
         if (!addIndexKey(run, *table, index, element, texts.value(index.columns.size()), name.location))

@@ -5,6 +5,7 @@
 #include "formats/sql/postgres/tables/inheritance.h"
 #include "formats/sql/postgres/tables/like.h"
 #include "formats/sql/postgres/tables/new_table.h"
+#include "formats/sql/postgres/tables/options.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -31,6 +32,7 @@ public:
             m_table.columns[position] = column;
         }
         setPartitioning();
+        setStorageOptions(m_run, m_table, m_node["options"]);
         if (m_node["oncommit"] == "ONCOMMIT_DROP")
             m_run.connection.droppedOnCommit << m_table.id;
         m_run.schema.put(m_table);

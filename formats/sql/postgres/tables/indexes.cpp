@@ -54,6 +54,13 @@ void requireValues(Schema &schema, ObjectId table, const QStringList &columns, b
         requireValues(schema, child->id, columns, true);
 }
 
+QMap<QString, QString> withoutStorage(const Index &index)
+{
+    QMap<QString, QString> properties = index.properties;
+    properties.removeIf([](const auto &each) { return each.key().startsWith("with "); });
+    return properties;
+}
+
 } // namespace
 
 bool addIndexKey(const Execution &run, const Table &table, Index &index, Ast element, const QString &text, int location)
@@ -203,7 +210,7 @@ void shareIndex(const Execution &run, const Table &parent, const Index &index, O
 bool isSameIndex(const Index &left, const Index &right)
 {
     return left.unique == right.unique && namesOf(left.columns) == namesOf(right.columns) &&
-           left.predicate == right.predicate && left.properties == right.properties;
+           left.predicate == right.predicate && withoutStorage(left) == withoutStorage(right);
 }
 
 bool canSortKeys(const Schema &schema, const Table &table, const Index &index)

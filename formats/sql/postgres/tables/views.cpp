@@ -2,6 +2,7 @@
 #include "formats/sql/postgres/statements.h"
 #include "formats/sql/postgres/tables/columns.h"
 #include "formats/sql/postgres/tables/new_table.h"
+#include "formats/sql/postgres/tables/options.h"
 
 namespace migrascope::sql::postgres {
 namespace {
@@ -64,6 +65,7 @@ void createFromQuery(const Execution &run, Ast query, Ast into, Table::Kind kind
         return;
     }
     fillFromQuery(run, *table, query, into["colNames"].names());
+    setStorageOptions(run, *table, into["options"]);
     if (table->isView())
         table->definition = run.statement.restAfter("as", into["rel"].location());
     if (into["onCommit"] == "ONCOMMIT_DROP")
@@ -96,6 +98,8 @@ void createView(const Execution &run, Ast node)
     if (!view)
         return;
     view->columns.clear();
+    view->properties.clear();
+    setStorageOptions(run, *view, node["options"]);
     view->source = run.statement.span();
     view->definition = run.statement.restAfter("as", name.location);
     fillFromQuery(run, *view, node["query"], node["aliases"].names());

@@ -171,12 +171,12 @@ Statements TableChange::altering() const
                 .arg(m_now.qualifiedName())};
     }
     Statements statements = clauses.isEmpty() ? Statements() : Statements{statement};
-    if (m_old.properties.value("partition by") == m_now.properties.value("partition by"))
+    if (partitioningSql(m_old) == partitioningSql(m_now))
         return statements;
     if (m_old.properties.contains("partition by"))
         statements.prepend(Statement{alterTableSql(m_now, {"REMOVE PARTITIONING"})});
     if (m_now.properties.contains("partition by"))
-        statements << Statement{alterTableSql(m_now, {partitioningSql(m_now)})};
+        statements << Statement{alterTableSql(m_now, {partitioningSql(m_now)}), {Key{m_now.id, 0}}};
     return statements;
 }
 

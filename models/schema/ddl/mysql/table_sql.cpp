@@ -142,14 +142,16 @@ bool hasMadeUpName(const Constraint &check)
 const Constraint *keyMaking(const Table &table, const Index &index)
 {
     const auto found = std::ranges::find_if(table.constraints, [&](const Constraint &key) {
-        return isForeignKey(key) && key.name == index.name && namesOf(key.columns) == namesOf(index.columns);
+        // A key to its own table may need that index before it can make it.
+        return isForeignKey(key) && key.referencedTable.id != table.id && key.name == index.name &&
+               namesOf(key.columns) == namesOf(index.columns);
     });
     return found != table.constraints.end() && index.properties.contains("implicit") ? &*found : nullptr;
 }
 
 QStringList optionsSql(const Table &was, const Table &now)
 {
-    static const QStringList apart{"character set", "collation", "partition by"};
+    static const QStringList apart{"character set", "collation", "partition by", "first partitions"};
     QStringList options;
     for (const QString &name : was.properties.keys()) {
         if (!apart.contains(name) && !now.properties.contains(name))
@@ -173,11 +175,7 @@ QStringList optionsSql(const Table &was, const Table &now)
 
 QString partitioningSql(const Table &table)
 {
-    // Only the method is recorded. The partitions are in the statement that made the table.
-    const QString method = table.properties.value("partition by");
-    const QString written = groupIn(table.source.text(), R"(\bpartition\s+by\s+(.*))");
-    const bool isCurrent = normalized(Dialect::MySql, written).startsWith(normalized(Dialect::MySql, method));
-    return method.isEmpty() ? QString() : "PARTITION BY " + (isCurrent ? written : method);
+    return (clauseFor(table, "partition by", "PARTITION BY") + clauseFor(table, "first partitions", {})).trimmed();
 }
 
 } // namespace migrascope::ddl::mysql

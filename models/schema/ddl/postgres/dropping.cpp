@@ -55,7 +55,7 @@ QStringList droppingTable(const Plan &plan, const Table &table)
 {
     QStringList statements;
     const TablePtr parent = isPartition(table) ? plan.from.table(table.parents.value(0)) : nullptr;
-    for (const ObjectId id : parent ? plan.from.dependentsOf(parent->id) << parent->id : QList<ObjectId>()) {
+    for (const ObjectId id : parent ? plan.from.dependentsOf(parent->id) + QList{parent->id} : QList<ObjectId>()) {
         const TablePtr other = plan.from.table(id);
         if (other && std::ranges::any_of(other->constraints,
                                          [&](const Constraint &key) { return key.referencedTable.id == parent->id; }))

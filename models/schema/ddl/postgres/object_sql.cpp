@@ -5,6 +5,7 @@
 #include "models/schema/ddl/quoting.h"
 #include "models/source/tr.h"
 
+#include <algorithm>
 #include <array>
 
 namespace migrascope::ddl::postgres {
@@ -97,6 +98,19 @@ QStringList domainClauses(const NamedObject &from, const NamedObject &to)
             clauses << "ADD " + domainCheckSql(to, check);
     }
     return clauses;
+}
+
+/// The server cannot check a domain's values inside an array.
+bool isNested(const Schema &schema, ObjectId domain)
+{
+    return std::ranges::any_of(schema.dependentsOf(domain), [&](ObjectId id) {
+        const TablePtr table = schema.table(id);
+        if (!table)
+            return schema.object(id)->kind == NamedObject::Kind::Type && isNested(schema, id);
+        return !table->isView() && std::ranges::any_of(table->columns, [&](const Column &column) {
+            return typeIdOf(schema, column) == domain && column.type.endsWith("[]");
+        });
+    });
 }
 
 QString sequenceClauses(const NamedObject &from, const NamedObject &to)
@@ -226,6 +240,13 @@ Statements alterationOf(const Schema &schema, const NamedObject &from, const Nam
         clauses << sequenceClauses(from, to);
     clauses.removeAll(QString());
     Statements statements = firingSql(schema, from, to);
+    const auto tightens = [](const QString &clause) { return clause.startsWith("ADD ") || clause == u"SET NOT NULL"; };
+    if (to.kind == Type && isNested(schema, to.id) && clauses.removeIf(tightens) > 0) {
+        const QString message =
+            Tr::tr(R"(Domain "%1" lacks constraints: PostgreSQL adds none while a column is an array of it.)");
+        statements << Statement{
+            .caveats = {Caveat{Caveat::Kind::Impossible, to.qualifiedName(), message.arg(to.qualifiedName())}}};
+    }
     for (const QString &clause : std::as_const(clauses))
         statements << Statement{"ALTER " + addressOf(schema, to) + ' ' + clause};
     return statements;

@@ -22,6 +22,11 @@ QString shapeOf(const Schema &schema, const Key &key)
     return normalized(Dialect::Postgres, indexSql(table, unnamed));
 }
 
+bool isInteger(const QString &type)
+{
+    return type == u"smallint" || type == u"integer" || type == u"bigint";
+}
+
 /// A view can only grow at its end.
 bool canReplace(const Table &was, const Table &now)
 {
@@ -42,9 +47,11 @@ Plan::Plan(const Transition &transition) : from(transition.from), to(transition.
             m_gone.insert({id, 0});
         else if (!entityAt(from, {id, 0}))
             m_fresh.insert({id, 0});
-        else if (to.table(id))
+    }
+    for (const ObjectId id : transition.changed) {
+        if (from.table(id) && to.table(id))
             compareTables(*transition.renamed.table(id), *to.table(id));
-        else
+        else if (from.object(id) && to.object(id))
             compareObjects(*from.object(id), *to.object(id));
     }
     spread();
@@ -107,7 +114,8 @@ void Plan::compareColumns(const Table &was, const Table &now)
         const Key key{now.id, after.id};
         const ObjectId oldType = typeIdOf(from, *before);
         const QString type = oldType != 0 ? withNewTypeNames(*before, before->type) : before->type;
-        if (bareType(type) != bareType(after.type) || (oldType != 0 && goes({oldType, 0})))
+        const bool staysWhole = isInteger(type) && isInteger(after.type);
+        if ((bareType(type) != bareType(after.type) && !staysWhole) || (oldType != 0 && goes({oldType, 0})))
             m_recast << key;
         if (isRecast(key) || type != after.type ||
             before->properties.value("collation") != after.properties.value("collation"))
@@ -158,9 +166,9 @@ void Plan::spreadTo(const Table &table)
             continue;
         }
         // The server carries plain keys and indexes over to a new type.
-        const bool isPlain =
-            constraint ? constraint->expression.isEmpty() && !isForeignKey(*constraint)
-                       : !column && entityAt(from, key)->uses.isEmpty() && entityAt(from, key)->properties.isEmpty();
+        const Index *index = findPart(table.indexes, key.second);
+        const bool isPlain = isTied || (constraint && constraint->expression.isEmpty() && !isForeignKey(*constraint)) ||
+                             (index && index->uses.isEmpty() && index->properties.isEmpty());
         if (isShaken(needs, column ? m_retyped : isPlain ? QSet<Key>() : m_recast))
             rebuild(key);
     }
@@ -190,7 +198,9 @@ bool Plan::changesDefault(const Key &column) const
     const Column &after = *findPart(to.table(column.first)->columns, column.second);
     if (!before.defaultValue || !after.defaultValue || losesDefault(column))
         return before.defaultValue || after.defaultValue;
-    return withNewTypeNames(before, *before.defaultValue) != *after.defaultValue;
+    // A string keeps the type that it had when it was set.
+    return withNewTypeNames(before, *before.defaultValue) != *after.defaultValue ||
+           (after.defaultValue->startsWith('\'') && isRetyped(column) && isInteger(after.type));
 }
 
 bool Plan::changesRowType(ObjectId table) const

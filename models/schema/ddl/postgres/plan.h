@@ -18,7 +18,7 @@ public:
     bool comes(const Key &key) const { return m_fresh.contains(key) || m_fresh.contains({key.first, 0}); }
     bool stays(const Key &key) const { return entityAt(from, key) && !goes(key); }
     bool isRetyped(const Key &column) const { return m_retyped.contains(column); }
-    /// Not only its size changes.
+    /// More than its size or width changes.
     bool isRecast(const Key &column) const { return m_recast.contains(column); }
     /// It must be without a default for a while.
     bool losesDefault(const Key &column) const { return m_undefaulted.contains(column); }

@@ -33,7 +33,7 @@ QList<ObjectId> lingeringIn(const Plan &plan)
     }
     for (qsizetype i = 0; i < ids.size(); ++i) {
         const TablePtr table = plan.from.table(ids[i]);
-        for (const Key &key : (table ? partsOf(*table) : QList<Key>()) << Key{ids[i], 0}) {
+        for (const Key &key : (table ? partsOf(*table) : QList<Key>()) + QList{Key{ids[i], 0}}) {
             for (const Key &need : needsOf(plan.from, key))
                 add(need.first);
         }

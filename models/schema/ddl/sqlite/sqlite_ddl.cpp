@@ -109,7 +109,7 @@ Statements renamingAll(const Transition &transition, const std::vector<TableChan
     return statements;
 }
 
-Statements creatingAll(const Transition &transition, const Texts &texts)
+Statements creatingTables(const Transition &transition)
 {
     Statements statements;
     for (const TablePtr &table : ownTablesOnlyIn(transition, transition.to, transition.from)) {
@@ -119,6 +119,12 @@ Statements creatingAll(const Transition &transition, const Texts &texts)
                 statements << Statement{indexSql(*table, index), {Key{table->id, index.id}}};
         }
     }
+    return statements;
+}
+
+Statements creatingTexts(const Texts &texts)
+{
+    Statements statements;
     for (const TablePtr &view : texts.views)
         statements << Statement{viewSql(*view), {Key{view->id, 0}}};
     for (const NamedObjectPtr &trigger : texts.triggers)
@@ -142,27 +148,29 @@ bool rebuildsAParent(const Transition &transition, const TableChange &change)
 Statements statementsFor(const Transition &transition)
 {
     std::vector<TableChange> changes;
-    for (const ObjectId id : transition.keptTables()) {
-        if (!isShadowTable(transition.to, *transition.to.table(id)))
-            changes.emplace_back(transition, id);
+    QList<TablePtr> kept;
+    for (const ObjectId id : transition.keptTables())
+        kept << transition.to.table(id);
+    // With foreign keys on, rows can be copied only to a table whose targets are there, with their unique indexes.
+    for (const TablePtr &table : inReferenceOrder(kept)) {
+        if (!isShadowTable(transition.to, *table))
+            changes.emplace_back(transition, table->id);
     }
     const QSet<ObjectId> remade = remadeIn(transition, changes);
     Statements statements = droppingAll(transition, textsAmong(transition.from, remade));
     for (const TableChange &change : changes)
         statements << change.dropping();
-    statements << renamingAll(transition, changes);
+    statements << renamingAll(transition, changes) << creatingTables(transition);
     // Unlike foreign_keys, this can be set inside a transaction. Turning it off forgets the rows orphaned meanwhile.
     const bool defers =
         std::ranges::any_of(changes, [&](const TableChange &change) { return rebuildsAParent(transition, change); });
     if (defers)
         statements << Statement{"PRAGMA defer_foreign_keys = ON"};
     for (const TableChange &change : changes)
-        statements << change.altering();
+        statements << change.altering() << change.addingIndexes();
     if (defers)
         statements << Statement{"PRAGMA defer_foreign_keys = OFF"};
-    for (const TableChange &change : changes)
-        statements << change.addingIndexes();
-    return statements + creatingAll(transition, textsAmong(transition.to, remade));
+    return statements + creatingTexts(textsAmong(transition.to, remade));
 }
 
 } // namespace migrascope::ddl::sqlite

@@ -21,7 +21,7 @@ bool canAdd(const Column &column)
 QStringList cascadingChildren(const Schema &schema, ObjectId id)
 {
     QStringList names;
-    for (const ObjectId dependent : schema.dependentsOf(id) << id) {
+    for (const ObjectId dependent : schema.dependentsOf(id) + QList{id}) {
         const TablePtr child = schema.table(dependent);
         const auto cascades = [&](const Constraint &key) {
             return key.referencedTable.id == id && key.onDelete != ReferentialAction::NoAction &&
@@ -58,10 +58,9 @@ bool TableChange::canAlter() const
         QStringList texts;
         for (const Constraint &constraint : table.constraints) {
             const auto goes = [&](const Reference &column) { return !findPart(m_now.columns, column.id); };
-            // What ADD COLUMN made stands in that column's definition, and goes with it.
-            const bool goesAlong = !findPart(m_now.constraints, constraint.id) &&
-                                   std::ranges::any_of(constraint.columns, goes) &&
-                                   constraint.source.text().startsWith("alter", Qt::CaseInsensitive);
+            const Column *holder = columnHolding(table, constraint);
+            const bool goesAlong =
+                holder && !(findPart(m_was.columns, holder->id) && findPart(m_now.columns, holder->id));
             if (!goesAlong)
                 texts << normalized(Dialect::Sqlite,
                                     constraintSql(schema, constraint) + constraint.properties.keys().join(' ')) +
@@ -86,7 +85,10 @@ Statements TableChange::dropping() const
 {
     Statements statements;
     for (const Index &index : m_old.indexes) {
-        if (!index.backsConstraint && !m_isRebuild && !keepsIndex(index))
+        // A rebuild takes the indexes along, but another table may need the name before that.
+        const TablePtr heir = m_transition.to.tableWithIndex({}, index.name);
+        const bool isInTheWay = (heir && heir->id != id()) || m_transition.to.tableIgnoringCase(index.name);
+        if (!index.backsConstraint && (m_isRebuild ? isInTheWay : !keepsIndex(index)))
             statements << Statement{"DROP INDEX " + nameSql(index.name)};
     }
     for (const Column &column : std::views::reverse(m_old.columns)) {
@@ -122,7 +124,8 @@ Statements TableChange::altering() const
         return statements + rebuilding(presentNames);
     for (const Column &column : m_now.columns) {
         if (!findPart(m_old.columns, column.id))
-            statements << Statement{alter + " ADD COLUMN " + columnSql(column), {Key{id(), column.id}}};
+            statements << Statement{alter + " ADD COLUMN " + columnSql(m_transition.to, m_now, column),
+                                    {Key{id(), column.id}}};
     }
     return statements;
 }

@@ -2,6 +2,8 @@
 
 #include "models/schema/ddl/quoting.h"
 
+#include <algorithm>
+
 namespace migrascope::ddl::sqlite {
 namespace {
 
@@ -47,12 +49,37 @@ QString constraintSql(const Schema &schema, const Constraint &constraint)
 {
     if (constraint.kind == Constraint::Kind::Check)
         return labelSql(constraint) + "CHECK " + constraint.expression;
-    if (isForeignKey(constraint))
-        return labelSql(constraint) + foreignKeyClause(Dialect::Sqlite, constraint, schema) +
-               clauseFor(constraint, "initially deferred", "DEFERRABLE INITIALLY DEFERRED");
+    if (isForeignKey(constraint)) {
+        Constraint key = constraint;
+        if (key.properties.contains("to the primary key"))
+            key.referencedColumns.clear();
+        return labelSql(key) + foreignKeyClause(Dialect::Sqlite, key, schema) +
+               clauseFor(key, "initially deferred", "DEFERRABLE INITIALLY DEFERRED");
+    }
     return labelSql(constraint) + (constraint.kind == Constraint::Kind::Unique ? "UNIQUE " : "PRIMARY KEY ") +
            constraint.properties.value("keys", quotedList(Dialect::Sqlite, namesOf(constraint.columns))) +
            conflictSql(constraint);
+}
+
+const Column *columnHolding(const Table &table, const Constraint &constraint)
+{
+    const Span &statement = constraint.source;
+    const auto found = std::ranges::find_if(table.columns, [&](const Column &column) {
+        return column.source.file == statement.file && column.source.begin >= statement.begin &&
+               column.source.end <= statement.end;
+    });
+    return found != table.columns.end() && statement.text().startsWith("alter", Qt::CaseInsensitive) ? &*found
+                                                                                                     : nullptr;
+}
+
+QString columnSql(const Schema &schema, const Table &table, const Column &column)
+{
+    QString sql = columnSql(column);
+    for (const Constraint &constraint : table.constraints) {
+        if (columnHolding(table, constraint) == &column)
+            sql += ' ' + constraintSql(schema, constraint).remove("FOREIGN KEY (" + nameSql(column.name) + ") ");
+    }
+    return sql;
 }
 
 QString tableSql(const Schema &schema, const Table &table, const QString &name)
@@ -64,13 +91,13 @@ QString tableSql(const Schema &schema, const Table &table, const QString &name)
     const bool isInline = primary && primary->columns.size() == 1 && !primary->properties.contains("keys");
     QStringList elements;
     for (const Column &column : table.columns) {
-        elements << columnSql(column);
+        elements << columnSql(schema, table, column);
         if (isInline && primary->columns.first().name == column.name)
             elements.last() += ' ' + labelSql(*primary) + "PRIMARY KEY" + clauseFor(*primary, "desc", "DESC") +
                                conflictSql(*primary) + clauseFor(*primary, "autoincrement", "AUTOINCREMENT");
     }
     for (const Constraint &constraint : table.constraints) {
-        if (&constraint != primary || !isInline)
+        if ((&constraint != primary || !isInline) && !columnHolding(table, constraint))
             elements << constraintSql(schema, constraint);
     }
     QStringList options{clauseFor(table, "strict", "STRICT"), clauseFor(table, "without rowid", "WITHOUT ROWID")};

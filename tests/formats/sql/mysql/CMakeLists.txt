@@ -1,1 +1,1 @@
-migrascope_tests(sql_mysql PRIVATE models_database_mysql test_engines)
+migrascope_tests(sql_mysql PRIVATE test_engines)

@@ -1,6 +1,6 @@
-#include "tests/formats/sql/mysql/mariadb_engine.h"
-#include "tests/formats/sql/mysql/random_statements.h"
 #include "tests/support/engines/comparison.h"
+#include "tests/support/engines/mariadb_engine.h"
+#include "tests/support/engines/random_statements.h"
 #include "tests/support/engines/statement_cases.h"
 #include "tests/support/test_registry.h"
 

@@ -1,4 +1,4 @@
-#include "tests/formats/sql/mysql/random_statements.h"
+#include "tests/support/engines/random_statements.h"
 
 #include <QRegularExpression>
 
@@ -53,7 +53,7 @@ const QHash<QString, QString> grammar{
      "CREATE TRIGGER {new check} BEFORE INSERT ON {table} FOR EACH ROW SET @seen = 1|DROP TRIGGER {new check}"}};
 
 template <typename Parts>
-QStringList namesOfParts(const Parts &parts)
+QStringList quotedNamesOf(const Parts &parts)
 {
     QStringList names;
     for (const auto &part : parts)
@@ -103,13 +103,13 @@ QString RandomMySql::piece(const QString &kind)
     if (kind == "column")
         return existing(m_table.columnNames(), "new column");
     if (kind == "index")
-        return existing(namesOfParts(m_table.indexes), "new index");
+        return existing(quotedNamesOf(m_table.indexes), "new index");
     if (kind == "key" || kind == "constraint") {
         // MariaDB sometimes ignores DROP CONSTRAINT for a foreign key.
         QList<Constraint> constraints = m_table.constraints;
         constraints.removeIf(
             [&](const Constraint &each) { return (each.kind == Constraint::Kind::ForeignKey) != (kind == "key"); });
-        return existing(namesOfParts(constraints), kind == "key" ? "new key" : "new check");
+        return existing(quotedNamesOf(constraints), kind == "key" ? "new key" : "new check");
     }
     if (kind == "create table")
         return createTable();

@@ -1,4 +1,4 @@
-#include "tests/formats/sql/mysql/mariadb_engine.h"
+#include "tests/support/engines/mariadb_engine.h"
 
 #include "models/database/mysql/mysql_catalog.h"
 

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "formats/sql/session/tokenizer.h"
+#include "models/schema/table.h"
+
+namespace migrascope::sql::sqlite {
+
+/// Adds to a table, as properties, what only its CREATE TABLE tells: collations, the expressions of generated columns,
+/// the names of keys, AUTOINCREMENT, ON CONFLICT and deferred foreign keys. Its columns and keys must have been read.
+void readClauses(const Tokens &statement, Table &table);
+
+} // namespace migrascope::sql::sqlite

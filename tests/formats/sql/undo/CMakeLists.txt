@@ -1,0 +1,1 @@
+migrascope_tests(sql_undo PRIVATE formats_sql_undo models_schema_ddl test_engines)

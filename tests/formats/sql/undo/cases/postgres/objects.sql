@@ -1,0 +1,55 @@
+-- An enum is replaced by one of the same name
+CREATE TYPE mood AS ENUM ('sad', 'fine', 'glad'); CREATE TABLE t (m mood NOT NULL DEFAULT 'fine' CHECK (m <> 'sad'), many mood[]);
+    CREATE INDEX ON t (m) WHERE m = 'glad'
+ALTER TYPE mood RENAME TO old_mood; CREATE TYPE mood AS ENUM ('fine', 'glad'); DROP INDEX t_m_idx; ALTER TABLE t DROP CONSTRAINT t_m_check,
+    ALTER m DROP DEFAULT, ALTER m TYPE mood USING m::text::mood, ALTER m SET DEFAULT 'fine', ALTER many TYPE mood[] USING many::text::mood[];
+    DROP TYPE old_mood
+ALTER TYPE mood RENAME VALUE 'fine' TO 'well'
+ALTER TYPE mood RENAME TO state
+DROP TYPE state CASCADE
+
+-- Domains and sequences
+CREATE DOMAIN code AS text COLLATE "C" DEFAULT 'x' NOT NULL CHECK (VALUE <> ''); CREATE TABLE t (c code, n int);
+    CREATE SEQUENCE s AS integer START 100 INCREMENT -2 MINVALUE 4 MAXVALUE 900 CACHE 3 CYCLE OWNED BY t.n; ALTER TABLE t ALTER n SET DEFAULT nextval('s')
+ALTER DOMAIN code DROP NOT NULL; ALTER DOMAIN code DROP CONSTRAINT code_check; ALTER DOMAIN code SET DEFAULT 'y'
+ALTER SEQUENCE s INCREMENT 1 NO CYCLE NO MAXVALUE OWNED BY NONE
+DROP SEQUENCE s CASCADE; DROP DOMAIN code CASCADE
+
+-- Functions, triggers, policies and rules
+CREATE TABLE t (a int, b int); CREATE FUNCTION total() RETURNS bigint LANGUAGE sql STABLE AS $$ SELECT sum(a) FROM t $$;
+    CREATE FUNCTION touch() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.b := 1; RETURN NEW; END $$;
+    CREATE TRIGGER touched BEFORE UPDATE OF a ON t FOR EACH ROW WHEN (NEW.a > 0) EXECUTE FUNCTION touch();
+    CREATE POLICY mine ON t USING (a = 1); CREATE RULE keep AS ON DELETE TO t DO INSTEAD NOTHING;
+    CREATE PROCEDURE tidy(n int) LANGUAGE sql AS 'SELECT 1'; COMMENT ON FUNCTION total IS 'all of it'
+CREATE OR REPLACE FUNCTION touch() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RETURN NEW; END $$
+CREATE OR REPLACE PROCEDURE tidy(n int DEFAULT 1) LANGUAGE sql AS 'SELECT 2'
+ALTER FUNCTION total IMMUTABLE; ALTER TABLE t DISABLE TRIGGER touched
+ALTER POLICY mine ON t USING (a = 2)
+ALTER FUNCTION touch RENAME TO stamp; ALTER TRIGGER touched ON t RENAME TO stamped; ALTER TABLE t RENAME a TO c
+DROP FUNCTION stamp CASCADE
+DROP TABLE t; DROP FUNCTION total; DROP PROCEDURE tidy
+
+-- Views
+CREATE TABLE t (a int, b int); CREATE VIEW v (x, y) WITH (security_barrier) AS SELECT * FROM t WHERE a > 0 WITH CHECK OPTION;
+    CREATE VIEW w AS SELECT v.*, t.b FROM v JOIN t ON t.a = v.x; COMMENT ON VIEW w IS 'joined'
+CREATE OR REPLACE VIEW v (x, y) AS SELECT * FROM t WHERE a > 1
+ALTER TABLE t ADD c int
+CREATE OR REPLACE VIEW v (x, y, z) AS SELECT * FROM t
+ALTER TABLE t RENAME b TO d; ALTER TABLE t RENAME TO u; ALTER TABLE u ADD e int
+DROP TABLE u CASCADE
+
+-- Schemas and extensions
+CREATE SCHEMA app; CREATE EXTENSION citext SCHEMA app; CREATE EXTENSION pg_trgm; CREATE TABLE app.t (id serial PRIMARY KEY, mail app.citext, s text);
+    CREATE INDEX ON app.t USING gin (s gin_trgm_ops); CREATE TABLE t (id serial PRIMARY KEY)
+ALTER SCHEMA app RENAME TO shop
+DROP TABLE t; ALTER TABLE shop.t SET SCHEMA public
+ALTER TABLE t SET SCHEMA shop
+DROP SCHEMA shop CASCADE; CREATE SCHEMA shop; CREATE TABLE shop.t (a int); DROP EXTENSION pg_trgm
+
+-- A function's signature follows renames
+CREATE TABLE book (id int); CREATE TYPE size AS ENUM ('thin'); CREATE FUNCTION thick(b book, size size[]) RETURNS SETOF book
+    LANGUAGE sql AS 'SELECT $1'; CREATE FUNCTION twice(int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT 2 * $1';
+    CREATE TABLE t (a int DEFAULT twice(1) CHECK (twice(a) > 0), b int); CREATE INDEX ON t (twice(a)); CREATE VIEW v AS SELECT * FROM t
+ALTER TABLE book RENAME TO tome; CREATE SCHEMA app; ALTER TYPE size SET SCHEMA app; ALTER FUNCTION twice RENAME TO doubled
+ALTER TABLE t DROP a CASCADE
+DROP TABLE tome CASCADE

@@ -1,6 +1,6 @@
 #include "formats/sql/assist/candidates.h"
 
-#include "formats/sql/session/writing.h"
+#include "formats/sql/assist/names.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
 

@@ -1,6 +1,6 @@
+#include "formats/sql/assist/names.h"
 #include "formats/sql/assist/situation.h"
 #include "formats/sql/assist/sql_assistance.h"
-#include "formats/sql/session/writing.h"
 #include "models/schema/wording.h"
 #include "models/source/sentence.h"
 

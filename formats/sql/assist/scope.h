@@ -28,11 +28,4 @@ struct Scope {
     static Scope at(const SqlCursor &cursor, const Schema &schema);
 };
 
-/// As the engine compares names once they are folded.
-bool isSameName(Dialect dialect, const QString &one, const QString &other);
-/// The namespace that a qualifier stands for.
-QString spaceNamed(Dialect dialect, const Schema &schema, const Token &qualifier);
-/// The table of this name, with or without qualifiers, or null.
-TablePtr tableNamed(Dialect dialect, const Schema &schema, const Tokens &parts);
-
 } // namespace migrascope::sql::assist

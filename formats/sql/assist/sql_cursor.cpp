@@ -52,7 +52,8 @@ std::optional<Tokens> tokensUpTo(const SqlCursor &cursor, int begin, int offset)
 
 void keepLastStatement(Tokens &tokens)
 {
-    const auto semicolon = std::find_if(tokens.rbegin(), tokens.rend(), [](const Token &each) { return each.is(";"); });
+    const auto semicolon =
+        std::ranges::find_if(tokens.rbegin(), tokens.rend(), [](const Token &each) { return each.is(";"); });
     tokens.erase(tokens.begin(), semicolon.base());
 }
 

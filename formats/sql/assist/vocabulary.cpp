@@ -26,10 +26,11 @@ QStringList builtInWords(Dialect dialect, const QByteArray &slot)
         {"call", "now,uuid," + sharedCalls +
                      "concat,concat_ws,ifnull,greatest,least,date_add,date_sub,date_format,from_unixtime,"
                      "unix_timestamp,json_extract,json_object,json_set,group_concat,substring_index,md5,hex,unhex"},
+        {"method", "BTREE,HASH"},
         {"engine", "InnoDB,MyISAM,MEMORY"},
         {"charset", "utf8mb4,ascii,latin1,binary"}};
     static const QHash<QByteArray, QString> sqlite{
-        {"type", "text,integer,real,blob,numeric,boolean,datetime,varchar"},
+        {"type", "text,integer,real,blob,numeric,boolean,datetime,date,varchar,char,bigint,smallint"},
         {"call", sharedCalls + "datetime,date,strftime,ifnull,iif,instr,json_extract,json_object,json_set,group_concat,"
                                "hex,randomblob,printf,typeof"}};
     const auto &words = dialect == Dialect::Postgres ? postgres : dialect == Dialect::MySql ? mySql : sqlite;

@@ -20,13 +20,14 @@ p-- statement: CREATE UNLOGGED TABLE [IF NOT EXISTS] $name table_body
         | DROP INDEX [CONCURRENTLY] [IF EXISTS] $index... [behaviour]
         | ALTER INDEX [IF EXISTS] $index <RENAME TO $name | ATTACH PARTITION $index>
 -m- statement: DROP INDEX [IF EXISTS] $index ON $table | RENAME TABLE <$relation TO $name>...
+        | DROP TEMPORARY TABLE [IF EXISTS] $name...
         | CREATE FULLTEXT INDEX index_body | CREATE SPATIAL INDEX index_body
 --s statement: DROP INDEX [IF EXISTS] $index
 pm- behaviour: CASCADE | RESTRICT
 
 pms table_body: ([$any ','] element) {table_option} | AS query
 p-- table_body: PARTITION OF $table bounds {table_option}
--m- table_body: LIKE $table
+-m- table_body: LIKE $table | 'select' result... [from] [where]
 p-- bounds: FOR VALUES <IN (expression...) | FROM (expression...) TO (expression...) | WITH ()> | DEFAULT
 p-- table_option: PARTITION BY <RANGE | LIST | HASH> ($column...) | INHERITS ($table...) | WITH () | TABLESPACE $name
 -m- table_option: ENGINE ['='] $engine | DEFAULT CHARSET ['='] $charset | CHARACTER SET ['='] $charset
@@ -50,7 +51,7 @@ p-- column_option: GENERATED ALWAYS AS <IDENTITY [()] | (expression) STORED> | G
 -m- column_option: AUTO_INCREMENT | COMMENT $value | ON UPDATE constant | CHARACTER SET $charset | 'unique' 'key'
 --s column_option: 'primary' 'key' ['asc' | 'desc'] AUTOINCREMENT
 pms constant: ['-'] $value | NULL | TRUE | FALSE | CURRENT_TIMESTAMP [()] | CURRENT_DATE | (expression)
-p-- constant: $call (expression...) [':' ':' type] | $value ':' ':' type
+p-- constant: $call (expression...) [':' ':' type] | <$value | 'array' '[' ']'> ':' ':' type
 -m- constant: $word ()
 
 pms key: [CONSTRAINT $name] <PRIMARY KEY key_parts | UNIQUE key_parts | foreign_key | CHECK (expression)>
@@ -60,7 +61,7 @@ p-- key: [CONSTRAINT $name] <EXCLUDE [USING $method] (expression) | <'unique' | 
 pms foreign_key: FOREIGN KEY ($column...) reference
 -m- foreign_key: FOREIGN KEY $name ($column...) reference
 p-- key_parts: ($column...)
--ms key_parts: (<$column [()] [ASC | DESC]>...)
+-ms key_parts: (<$column [()] [ASC | DESC]>...) ['using' $method]
 pms reference: REFERENCES $table [($referenced...)] {reference_option}
 pms reference_option: <ON DELETE | ON UPDATE> <CASCADE | SET NULL | RESTRICT | NO ACTION>
 p-s reference_option: <ON DELETE | ON UPDATE> SET DEFAULT | DEFERRABLE [INITIALLY DEFERRED | INITIALLY IMMEDIATE]
@@ -98,10 +99,10 @@ p-- column_change: <TYPE | SET DATA TYPE> type [USING expression] | SET NOT NULL
         | ADD GENERATED <ALWAYS | BY DEFAULT> AS IDENTITY | DROP IDENTITY [IF EXISTS] | DROP EXPRESSION
 
 p-- index_body: [CONCURRENTLY] [[IF NOT EXISTS] $name] ON ['only'] $relation [USING $method] index_parts
-        [INCLUDE ($column...)] [WITH ()] [WHERE expression]
+        [INCLUDE ($column...)] ['nulls' NOT DISTINCT] [WITH ()] [WHERE expression]
 -m- index_body: if_absent $name ON $table key_parts
 --s index_body: [IF NOT EXISTS] $name ON $table index_parts [WHERE expression]
-p-s index_parts: ([$any ','] <$column | $word (expression...) | (expression)> [$name] [ASC | DESC] [nulls])
+p-s index_parts: ([$any ','] <$column | $call (expression...) | (expression)> [$name] [ASC | DESC] [nulls])
 p-- nulls: NULLS FIRST | NULLS LAST
 )";
 
@@ -142,7 +143,7 @@ p-- policy_body: [TO $name...] [USING (expression)] [WITH CHECK (expression)]
 p-- commented: TABLE $table | COLUMN $path | VIEW $view | MATERIALIZED VIEW $materialized | INDEX $index
         | CONSTRAINT $constraint ON $table | TYPE $owntype | DOMAIN $domain | FUNCTION $function [(type...)]
         | SEQUENCE $sequence | SCHEMA $schema | TRIGGER $trigger ON $relation | EXTENSION $extension
-pms view_body: $name [()] AS query
+pms view_body: $name [()] ['with' ()] AS query
 --s view_body: IF NOT EXISTS $name [()] AS query
 pm- parameters: ([$any ','] [IN | OUT | INOUT] $name type)
 p-- routine: $name parameters {RETURNS <TRIGGER | VOID | TABLE parameters | [SETOF] type | SETOF $relation>
@@ -157,11 +158,12 @@ pms event: INSERT | UPDATE | DELETE
 p-s event: 'update' OF $column...
 
 pms statement: change | BEGIN | COMMIT | ROLLBACK | SAVEPOINT $name
+p-s statement: <'begin' | 'commit'> TRANSACTION
 pm- statement: TRUNCATE TABLE $table... | 'truncate' $table... | START TRANSACTION | SET
 p-- statement: LOCK TABLE $table... | ANALYZE $table | DO
 --s statement: PRAGMA | ANALYZE $table
 
-pms inner: {control} [statement | <'return' | 'perform' | $name [':'] '=' | 'set' $operand '='> expression]
+pms inner: {control} [statement | <'return' | 'perform' | $name [':'] '=' | 'set' ['@'] $operand '='> expression]
 pms control: 'begin' | 'else' | 'loop' | <'if' | 'elsif' | 'elseif' | 'when'> expression THEN
 )";
 
@@ -191,7 +193,7 @@ pms result: '*' | $name '.' '*' | expression [alias]
 pms alias: AS $name | $name
 pms from: FROM sources
 pms sources: <source {join source [ON expression | USING ($operand...)]}>...
-pms source: <$relation | ['lateral'] (query | sources) | $word (expression...)> [alias [()]]
+pms source: <$relation | ['lateral'] (query | sources) | ['lateral'] $word (expression...)> [alias [()]]
 pms join: JOIN | LEFT JOIN | INNER JOIN | RIGHT JOIN | CROSS JOIN | <'left' | 'right' | 'full'> 'outer' JOIN
 p-s join: FULL JOIN
 pms where: WHERE expression

@@ -14,7 +14,7 @@ Advice adviceOnToken(Dialect dialect, Tokens start, size_t index, const Span &sp
     QStringList keywords;
     for (const QString &phrase : expectedAfter(dialect, {start.begin(), start.begin() + index}).keywords)
         keywords << phrase.section(' ', 0, 0);
-    if (start[index].kind != Token::Kind::Word || keywords.contains(word))
+    if (keywords.contains(word))
         return {};
     const QByteArray meant = nearestName(word, keywords).toLatin1();
     start[index].text = {meant.constData(), static_cast<size_t>(meant.size())};
@@ -35,10 +35,13 @@ void adviseOnKeywords(Diagnostic &problem, Dialect dialect, const Tokens &statem
     const auto pastStop = std::ranges::partition_point(
         statement, [&](const Token &token) { return spanOf(token).begin <= problem.span.begin; });
     const qsizetype stop = pastStop - statement.begin() - 1;
+    // This runs while a history loads, where a huge statement must not cost many more readings.
+    if (constexpr qsizetype mostTokens = 5000; stop > mostTokens)
+        return;
     // A parser that takes the slip for a name stops after it, and one that looks for a phrase stops before it.
     for (const int distance : {0, -1, -2, -3, 1, 2}) {
         const qsizetype index = stop + distance;
-        if (index < 0 || index >= std::ssize(statement))
+        if (index < 0 || index >= std::ssize(statement) || statement[index].kind != Token::Kind::Word)
             continue;
         const Span span = spanOf(statement[index]);
         const Tokens start(statement.begin(), statement.begin() + std::max(index, stop) + 1);

@@ -4,6 +4,8 @@
 #include "formats/sql/undo/undo_sql.h"
 #include "models/source/tr.h"
 
+#include <QSet>
+
 namespace migrascope::golang_migrate {
 namespace {
 
@@ -47,16 +49,22 @@ EditResult writeDown(const Runner &runner, std::span<const Migration> migrations
 
 void offerMissingDowns(const Runner &runner, History &history)
 {
+    QSet<QString> refused;
+    for (const Diagnostic &diagnostic : std::as_const(history.diagnostics)) {
+        if (diagnostic.severity == Severity::Error && diagnostic.direction == Direction::Up)
+            refused << diagnostic.migration;
+    }
     // The fixes outlive the history, and share one copy of it.
     HistoryPtr copy;
     QHash<QString, size_t> indexes;
     for (Diagnostic &diagnostic : history.diagnostics) {
-        if (diagnostic.rule != rule::missingDown || diagnostic.migration.isEmpty() || !diagnostic.fixes.isEmpty())
+        if (diagnostic.rule != rule::missingDown || diagnostic.migration.isEmpty() || !diagnostic.fixes.isEmpty() ||
+            refused.contains(diagnostic.migration))
             continue;
         if (!copy) {
-            copy = std::make_shared<const History>(History{
-                .migrations = history.migrations,
-                .diagnostics = Diagnostics(history.diagnostics.cbegin(), history.diagnostics.cend())});
+            copy = std::make_shared<const History>(
+                History{.migrations = history.migrations,
+                        .diagnostics = Diagnostics(history.diagnostics.cbegin(), history.diagnostics.cend())});
             for (size_t i = 0; i < history.migrations.size(); ++i)
                 indexes.insert(history.migrations[i].id, i);
         }

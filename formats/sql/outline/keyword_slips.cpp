@@ -44,7 +44,11 @@ void adviseOnKeywords(Diagnostic &problem, Dialect dialect, const Tokens &statem
         if (index < 0 || index >= std::ssize(statement) || statement[index].kind != Token::Kind::Word)
             continue;
         const Span span = spanOf(statement[index]);
-        const Tokens start(statement.begin(), statement.begin() + std::max(index, stop) + 1);
+        Tokens start(statement.begin(), statement.begin() + std::max(index, stop) + 1);
+        // A keyword that follows is spelt right, and must fit too.
+        if (const Token next = start.size() < statement.size() ? statement[start.size()] : Token();
+            next.kind == Token::Kind::Word && !mayBeName(dialect, next))
+            start.push_back(next);
         Advice advice = adviceOnToken(dialect, start, index, span);
         if (advice.text.isEmpty())
             continue;

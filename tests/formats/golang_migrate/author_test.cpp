@@ -41,6 +41,17 @@ private slots:
         }
     }
 
+    void theFixWaitsUntilTheUpIsMended()
+    {
+        const MigrationFolder folder(notes);
+        folder.write("02_b.up.sql", "ALTER TABLE t DROP COLUMN nose;");
+        const Diagnostics problems = folder.load().diagnostics;
+        QCOMPARE(rulesOf(problems), (QStringList{"warning missing-down", "error unknown-column"}));
+        QVERIFY(problems.first().fixes.isEmpty());
+        QCOMPARE(MigrationFolder::save(problems.last().fixes.first().make()), "");
+        QCOMPARE(folder.load().diagnostics.first().fixes.size(), 1);
+    }
+
     void rewritesADownInItsOwnForm()
     {
         const MigrationFolder plain(notes);

@@ -70,7 +70,7 @@ QStringList builtInTypeNames()
 {
     QStringList rest = builtInTypes().keys();
     rest.sort();
-    return QString("text integer int bigint boolean varchar timestamp timestamptz date numeric decimal smallint serial "
+    return QString("text integer int bigint boolean varchar timestamptz timestamp date numeric decimal smallint serial "
                    "bigserial smallserial real float character")
                .split(' ') +
            rest;

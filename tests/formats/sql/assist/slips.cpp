@@ -50,6 +50,7 @@ const QList<Misspelling> misspellings{
     {"pm", "CREATE TABLE t (a <VARCHR>VARCHAR>(10))"},
     {"pm", "ALTER TABLE users ADD a <intger>integer> NOT NULL"},
     {"pm", "CREATE TABLE t (a <boolen>boolean>)"},
+    {"p", "CREATE TABLE t (a <TIMESTAMPZ>TIMESTAMPTZ>)"},
     {"p", "CREATE TABLE t (a <bigserail>bigserial>)"},
     {"p", "CREATE TABLE t (a <MODO>mood>[])"},
     {"p", R"(CREATE TYPE "Role" AS ENUM (); CREATE TABLE t (a <Role>"Role">))"},

@@ -81,6 +81,7 @@ private slots:
     {
         for (const Dialect dialect : allDialects) {
             QVERIFY(problemsInShop(dialect, "SELECT o.emial FROM users u, orders o").first().fixes.isEmpty());
+            QVERIFY(problemsInShop(dialect, "ALTER TABLE users INSERT COLUMN a int").first().fixes.isEmpty());
             QVERIFY(problemsInShop(dialect, "DROP TABLE customers").first().fixes.isEmpty());
             QVERIFY(problemsInShop(dialect, "CREATE TABLE t (a int,)").first().fixes.isEmpty());
         }

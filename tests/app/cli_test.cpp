@@ -1,32 +1,14 @@
+#include "tests/app/cli.h"
 #include "tests/support/project.h"
 #include "tests/support/test_registry.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QProcess>
 
 using namespace migrascope::testing;
 
 namespace {
-
-struct CliResult {
-    int status = -1;
-    QString out;
-    QString err;
-
-    QJsonValue operator[](const QString &key) const { return QJsonDocument::fromJson(out.toUtf8())[key]; }
-};
-
-CliResult cli(const QString &folder, const QString &arguments)
-{
-    QProcess process;
-    process.setWorkingDirectory(folder);
-    process.start(MIGRASCOPE_BINARY_DIR "/bin/migrascope-cli", arguments.split(' ', Qt::SkipEmptyParts));
-    if (!process.waitForFinished(-1) || process.exitStatus() != QProcess::NormalExit)
-        return {};
-    return {process.exitCode(), process.readAllStandardOutput(), process.readAllStandardError()};
-}
 
 Files withOneError()
 {

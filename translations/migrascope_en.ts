@@ -136,6 +136,58 @@
             <numerusform>Procedure &quot;%1&quot; takes %n arguments</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>--fix mends %n problem(s)</source>
+        <translation>
+            <numerusform>--fix mends %n problem</numerusform>
+            <numerusform>--fix mends %n problems</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>--fix-unsafe mends %n problem(s) by a guess, which you must review</source>
+        <translation>
+            <numerusform>--fix-unsafe mends %n problem by a guess, which you must review</numerusform>
+            <numerusform>--fix-unsafe mends %n problems by a guess, which you must review</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>The history has %n error(s), so not all of this may run. See &quot;check&quot;.</source>
+        <translation>
+            <numerusform>The history has %n error, so not all of this may run. See &quot;check&quot;.</numerusform>
+            <numerusform>The history has %n errors, so not all of this may run. See &quot;check&quot;.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>and %n more step(s)</source>
+        <translation>
+            <numerusform>and %n more step</numerusform>
+            <numerusform>and %n more steps</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n field(s)</source>
+        <translation>
+            <numerusform>%n field</numerusform>
+            <numerusform>%n fields</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>and %n more column(s)</source>
+        <translation>
+            <numerusform>and %n more column</numerusform>
+            <numerusform>and %n more columns</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>migrascope::AuthoringBar</name>
+    <message numerus="yes">
+        <source>This history has %n stale hash(es).</source>
+        <translation>
+            <numerusform>This history has %n stale hash.</numerusform>
+            <numerusform>This history has %n stale hashes.</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>migrascope::FindBar</name>
@@ -144,6 +196,13 @@
         <translation>
             <numerusform>%n match</numerusform>
             <numerusform>%n matches</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Replaced %n match(es)</source>
+        <translation>
+            <numerusform>Replaced %n match</numerusform>
+            <numerusform>Replaced %n matches</numerusform>
         </translation>
     </message>
 </context>
@@ -175,6 +234,33 @@
         <translation>
             <numerusform>The filters hide %n problem.</numerusform>
             <numerusform>The filters hide %n problems.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>migrascope::SqlDialog</name>
+    <message numerus="yes">
+        <source>With %n error(s), not all of this may run.</source>
+        <translation>
+            <numerusform>With %n error, not all of this may run.</numerusform>
+            <numerusform>With %n errors, not all of this may run.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>migrascope::UnsavedWork</name>
+    <message numerus="yes">
+        <source>Saved %n file(s)</source>
+        <translation>
+            <numerusform>Saved %n file</numerusform>
+            <numerusform>Saved %n files</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Save the changes to %n file(s)?</source>
+        <translation>
+            <numerusform>Save the changes to %n file?</numerusform>
+            <numerusform>Save the changes to %n files?</numerusform>
         </translation>
     </message>
 </context>

@@ -34,6 +34,7 @@ private slots:
                              "      |             ^~~~~\n"
                              "      = help: Did you mean \"orders\"?\n"
                              "\n"
+                             "--fix-unsafe mends 1 problem by a guess, which you must review\n"
                              "1 error\n");
         QCOMPARE(result.err, QString());
     }

@@ -2,6 +2,7 @@
 
 #include "formats/rorm/authoring/chain_fixes.h"
 #include "formats/rorm/authoring/conversion.h"
+#include "formats/rorm/authoring/field_fixes.h"
 #include "formats/rorm/authoring/new_migration.h"
 #include "formats/rorm/authoring/rorm_author.h"
 #include "formats/rorm/reading/listing.h"
@@ -89,6 +90,7 @@ History RormFormat::load(const Site &site, const LoadContext &context) const
     reportFileProblems(loaded, history);
     const Diagnostics lint = replayChain(*loaded, context, history);
     reportLint(lint, history);
+    addFieldFixes(*loaded, history.diagnostics);
     return history;
 }
 

@@ -42,6 +42,8 @@ struct Field {
     bool isPublished = false;
     /// A part of it could not be read, which has been reported.
     bool isDamaged = false;
+    /// Not even an empty list of them is written.
+    bool lacksAnnotations = false;
     /// It came after its model, so its place among the model's fields is not known.
     bool wasAddedLater = false;
 

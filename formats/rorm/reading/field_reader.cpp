@@ -1,9 +1,7 @@
 #include "formats/rorm/reading/field_reader.h"
 
-#include "models/source/suggestion.h"
+#include "formats/rorm/reading/suggestions.h"
 #include "models/source/tr.h"
-
-#include <QRegularExpression>
 
 #include <limits>
 
@@ -18,21 +16,8 @@ std::optional<Annotation::Kind> readAnnotationKind(const Node &name, Reading &re
     const auto kind = annotationNamed(name.text);
     if (!kind && name.exists())
         reading.refuse(name.span, Tr::tr("\"%1\" is not an annotation").arg(name.text),
-                       suggestWord(name.text, reading.publishedAt.isValid() ? publishedNames : annotationNames()));
+                       suggestFixedWord(name.text, reading.publishedAt.isValid() ? publishedNames : annotationNames()));
     return kind;
-}
-
-Advice suggestType(const QString &word, const Reading &reading)
-{
-    QStringList types = typeNames();
-    if (reading.publishedAt.isValid())
-        types += publishedTypes().keys();
-    Advice advice = suggestWord(word, types);
-    // "int128" is no slip for "int8": other digits are another width.
-    static const QRegularExpression nonDigits(R"(\D)");
-    if (QString(word).remove(nonDigits) != QString(advice.right).remove(nonDigits))
-        advice.safety = Fix::Safety::NeedsReview;
-    return advice;
 }
 
 bool checkForeignKey(const Node &value, Reading &reading)
@@ -45,9 +30,8 @@ bool checkForeignKey(const Node &value, Reading &reading)
         const Node &action = reader.required(key, Node::Kind::Text);
         if (action.exists() && !actionNames().contains(action.text)) {
             actionsAreKnown = false;
-            Advice advice = suggestWord(action.text, actionNames());
-            advice.text = Tr::tr("Use one of these: %1.").arg(actionNames().join(", "));
-            reading.refuse(action.span, Tr::tr("\"%1\" is not a referential action").arg(action.text), advice);
+            reading.refuse(action.span, Tr::tr("\"%1\" is not a referential action").arg(action.text),
+                           suggestFixedWord(action.text, actionNames()));
         }
     }
     return reader.ok() && actionsAreKnown;
@@ -149,7 +133,9 @@ QString readType(const Node &name, Reading &reading)
     if (publishedTypes().contains(name.text))
         reading.notePublished(name.span);
     else if (name.exists() && !typeNames().contains(name.text) && name.text != u"varbinary")
-        reading.refuse(name.span, Tr::tr("\"%1\" is not a field type").arg(name.text), suggestType(name.text, reading));
+        reading.refuse(name.span, Tr::tr("\"%1\" is not a field type").arg(name.text),
+                       suggestFixedWord(name.text, reading.publishedAt.isValid() ? publishedTypes().keys() + typeNames()
+                                                                                 : typeNames()));
     return publishedTypes().value(name.text, name.text);
 }
 
@@ -164,6 +150,7 @@ std::optional<Field> readField(const Node &written, Reading &reading)
         if (auto annotation = readAnnotation(each, reading))
             field.annotations.push_back(std::move(*annotation));
     }
+    field.lacksAnnotations = !written["Annotations"].exists();
     field.sourceDefinedAt = reader.optional("SourceDefinedAt", Node::Kind::Map);
     field.isDamaged = DiagnosticCounts::of(reading.problems.mid(earlierProblems)).errors > 0;
     if (reader.ok())

@@ -1,6 +1,7 @@
 #include "formats/rorm/reading/migration_file.h"
 
 #include "formats/document/document.h"
+#include "formats/document/toml_editing.h"
 #include "formats/rorm/reading/broken_toml.h"
 #include "formats/rorm/reading/operation_reader.h"
 #include "models/source/file_problems.h"
@@ -36,17 +37,33 @@ bool checkLink(const Node &link, Reading &reading)
     return false;
 }
 
+/// A key that is required, though it is nearly always empty.
+Node readRoutineKey(const Node &table, const QString &key, const Node &empty, MapReader &reader, Reading &reading)
+{
+    const Node &value = reader.required(key, empty.kind);
+    // Where another key is a slip for it, that has its own fix.
+    if (!table[key].exists() && reading.problems.last().fixes.isEmpty())
+        reading.problems.last().fixes << Fix{Tr::tr("Add an empty \"%1\"").arg(key), Fix::Safety::NeedsReview,
+                                             [file = table.span.file, key, empty] {
+                                                 TomlEditor editor(file);
+                                                 editor.set({"Migration", key}, empty);
+                                                 return editor.finish();
+                                             }};
+    return value;
+}
+
 void readHeader(const Node &table, MigrationFile &migration, Reading &reading)
 {
     MapReader reader(table, Tr::tr("the Migration table"), reading.problems);
-    migration.hash = reader.required("Hash", Node::Kind::Text);
+    migration.hash = readRoutineKey(table, "Hash", tomlText({}), reader, reading);
     migration.initial = reader.required("Initial", Node::Kind::Boolean);
     const Node &dependency = reader.optional("Dependency");
     const bool dependencyIsSound = !dependency.exists() || checkLink(dependency, reading);
     if (dependencyIsSound && !dependency.text.isEmpty())
         migration.dependency = dependency;
     migration.hasUnknownPlace = !dependencyIsSound || (!migration.initial.exists() && !migration.dependency.exists());
-    for (const Node &replaced : reader.required("Replaces", Node::Kind::List).children) {
+    const Node replaces = readRoutineKey(table, "Replaces", tomlList({}), reader, reading);
+    for (const Node &replaced : replaces.children) {
         if (checkLink(replaced, reading))
             migration.replaces.push_back(replaced);
     }

@@ -1,10 +1,13 @@
 #include "formats/rorm/reading/operation_reader.h"
 
-#include "models/source/suggestion.h"
+#include "formats/rorm/reading/suggestions.h"
 #include "models/source/tr.h"
 
 namespace migrascope::rorm {
 namespace {
+
+// lupdate takes a qualified return type inside a class for the name of the class.
+using OperationAction = Operation::Action;
 
 QStringList stringsIn(const Node &value)
 {
@@ -16,16 +19,6 @@ QStringList stringsIn(const Node &value)
     return strings;
 }
 
-/// "CreateField" is close to "DeleteField", so only a slip that keeps the verb is safe to mend.
-Advice suggestOperation(const QString &word, const QStringList &types)
-{
-    constexpr int verbLetters = 3;
-    Advice advice = suggestWord(word, types);
-    if (!advice.right.startsWith(word.left(verbLetters), Qt::CaseInsensitive))
-        advice.safety = Fix::Safety::NeedsReview;
-    return advice;
-}
-
 class OperationReader {
 public:
     OperationReader(const Node &written, Reading &reading)
@@ -33,9 +26,9 @@ public:
     {
     }
 
-    Operation::Action read()
+    OperationAction read()
     {
-        Operation::Action action = readAction(text("Type"));
+        OperationAction action = readAction(text("Type"));
         if (!m_reader.ok() || m_failed)
             return Unreadable{stringsIn(m_written)};
         m_reader.reportUnknownKeys(Severity::Warning);
@@ -45,10 +38,10 @@ public:
 private:
     const Node &text(const QString &key) { return m_reader.required(key, Node::Kind::Text); }
 
-    Operation::Action readAction(const Node &type)
+    OperationAction readAction(const Node &type)
     {
         using Self = OperationReader;
-        static const QMap<QString, Operation::Action (Self::*)()> readers{
+        static const QMap<QString, OperationAction (Self::*)()> readers{
             {"CreateModel", &Self::createModel},
             {"RenameModel", &Self::renameModel},
             {"DeleteModel", &Self::deleteModel},
@@ -69,7 +62,7 @@ private:
             return (this->*reader)();
         if (type.exists())
             fail(type.span, Tr::tr("\"%1\" is not an operation").arg(type.text),
-                 suggestOperation(type.text, readers.keys()));
+                 suggestFixedWord(type.text, readers.keys()));
         return {};
     }
 
@@ -79,17 +72,17 @@ private:
         m_failed = true;
     }
 
-    Operation::Action createModel() { return CreateModel{readModel(m_reader, m_reading)}; }
-    Operation::Action renameModel() { return RenameModel{text("Old"), text("New")}; }
-    Operation::Action deleteModel() { return DeleteModel{text("Name")}; }
-    Operation::Action createField() { return newField("Model"); }
-    Operation::Action addField() { return newField("Name"); }
-    Operation::Action createIndex() { return CreateIndex{text("Model"), index()}; }
-    Operation::Action deleteIndex() { return DeleteIndex{text("Model"), index()}; }
-    Operation::Action setMaxLength() { return maxLength(m_reader.required("MaxLength", Node::Kind::Integer)); }
-    Operation::Action dropMaxLength() { return maxLength({}); }
+    OperationAction createModel() { return CreateModel{readModel(m_reader, m_reading)}; }
+    OperationAction renameModel() { return RenameModel{text("Old"), text("New")}; }
+    OperationAction deleteModel() { return DeleteModel{text("Name")}; }
+    OperationAction createField() { return newField("Model"); }
+    OperationAction addField() { return newField("Name"); }
+    OperationAction createIndex() { return CreateIndex{text("Model"), index()}; }
+    OperationAction deleteIndex() { return DeleteIndex{text("Model"), index()}; }
+    OperationAction setMaxLength() { return maxLength(m_reader.required("MaxLength", Node::Kind::Integer)); }
+    OperationAction dropMaxLength() { return maxLength({}); }
 
-    Operation::Action newField(const QString &tableKey)
+    OperationAction newField(const QString &tableKey)
     {
         const Node &table = text(tableKey);
         const Node &written = m_reader.required("Field", Node::Kind::Map);
@@ -98,9 +91,9 @@ private:
         return CreateField{table, field.value_or(Field())};
     }
 
-    Operation::Action renameField() { return RenameField{text("TableName"), text("Old"), text("New")}; }
+    OperationAction renameField() { return RenameField{text("TableName"), text("Old"), text("New")}; }
 
-    Operation::Action deleteField()
+    OperationAction deleteField()
     {
         const Node &field = m_written["Field"];
         if (m_written["Model"].exists() || !field.exists())
@@ -133,7 +126,7 @@ private:
         return index;
     }
 
-    Operation::Action setFieldType()
+    OperationAction setFieldType()
     {
         const Node &type = text("DbType");
         if (type.text == u"varchar" || type.text == u"choices")
@@ -141,13 +134,13 @@ private:
         return SetFieldType{text("Model"), text("Name"), readType(type, m_reading)};
     }
 
-    Operation::Action maxLength(const Node &length)
+    OperationAction maxLength(const Node &length)
     {
         m_failed |= !m_reading.checkInt32(length);
         return SetFieldMaxLength{text("Model"), text("Name"), length};
     }
 
-    Operation::Action rawSql()
+    OperationAction rawSql()
     {
         // The newest releases have no MySQL backend, and write no text for it.
         return RawSql{m_reader.optional("StructureSafe", Node::Kind::Boolean).boolean,

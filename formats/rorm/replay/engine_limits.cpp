@@ -36,9 +36,33 @@ QString mariaDbFailure(const Field &field)
         return Tr::tr("Field \"%1\" becomes a LONGBLOB, which cannot be a key");
     if (field.type == u"date" && field.has(AutoUpdateTime))
         return Tr::tr("MariaDB refuses ON UPDATE CURRENT_DATE, which rorm writes for field \"%1\"");
+    if (field.type == u"time" && field.has(AutoUpdateTime))
+        return Tr::tr("MariaDB refuses ON UPDATE CURRENT_TIME, which rorm writes for field \"%1\"");
     if (field.has(ForeignKey) && field.has(NotNull) && field.find(ForeignKey) < field.find(NotNull))
         return Tr::tr("MariaDB refuses NOT NULL after REFERENCES, which rorm writes for field \"%1\"");
     return {};
+}
+
+QString defaultFailure(const Field &field, Dialect dialect)
+{
+    const Annotation *given = field.find(AnnotationKind::DefaultValue);
+    if (!given)
+        return {};
+    const Node &value = given->value;
+    const Annotation *choices = field.type == u"choices" ? field.find(AnnotationKind::Choices) : nullptr;
+    if (choices && value.isText() && std::ranges::count(choices->value.children, value.text, &Node::text) == 0 &&
+        (dialect == Dialect::Postgres || std::ranges::none_of(choices->value.children, [&](const Node &choice) {
+             return choice.text.compare(value.text.trimmed(), Qt::CaseInsensitive) == 0;
+         })))
+        return Tr::tr("The default of field \"%1\" is not one of its choices");
+    bool isNumeric = value.isNumber();
+    if (value.isText())
+        value.text.toDouble(&isNumeric);
+    const bool holdsNumbers = field.type.contains("int") || field.type.endsWith("_number");
+    const bool isFlag = value.kind == Node::Kind::Boolean;
+    const bool isRefused = holdsNumbers ? !isNumeric && (dialect == Dialect::Postgres || !isFlag)
+                                        : field.type == u"boolean" && dialect == Dialect::Postgres && value.isNumber();
+    return isRefused ? Tr::tr("The default of field \"%1\" is not of the field's type") : QString();
 }
 
 QString typeFailure(const Field &field, Dialect dialect)
@@ -55,6 +79,8 @@ QString typeFailure(const Field &field, Dialect dialect)
                    : QString();
     }
     if (QString failure = incompleteTypeFailure(field, dialect); !failure.isEmpty())
+        return failure;
+    if (QString failure = defaultFailure(field, dialect); !failure.isEmpty())
         return failure;
     if (dialect == Dialect::MySql)
         return mariaDbFailure(field);
@@ -100,6 +126,28 @@ QString columnFailure(const Table &table, const Field &field, Dialect dialect)
             .arg(field.name, table.name);
     const QString failure = field.isDamaged ? QString() : typeFailure(field, dialect);
     return failure.isEmpty() ? failure : failure.arg(field.name);
+}
+
+QString foreignKeyFailure(const Column &column, const Table &target, const Column &key, Dialect dialect)
+{
+    // PostgreSQL compares integers of any width, and MariaDB does not. Other types may come from raw SQL.
+    const auto familyOf = [dialect](const QString &type) {
+        static const QMap<QString, QString> families{{"varchar", "text"}, {"text", "text"}, {"uuid", "uuid"}};
+        const bool isInteger = type.startsWith("int") && typeNames().contains(type);
+        return !isInteger ? families.value(type) : dialect == Dialect::Postgres ? "int" : type;
+    };
+    const QString own = familyOf(column.type);
+    const QString other = familyOf(key.type);
+    if (dialect != Dialect::Sqlite && !own.isEmpty() && !other.isEmpty() && own != other)
+        return Tr::tr(R"(Field "%1" of type %2 cannot refer to a column of type %3)")
+            .arg(column.name, column.type, key.type);
+    const auto isItsKey = [&](const Index &index) {
+        return index.unique && index.columns.size() == 1 && covers(index.columns, key.id);
+    };
+    if (dialect == Dialect::Postgres && std::ranges::none_of(target.indexes, isItsKey))
+        return Tr::tr(R"(Field "%1" refers to "%2" of table "%3", which is not unique)")
+            .arg(column.name, key.name, target.name);
+    return {};
 }
 
 QString addColumnFailure(const Field &field, Dialect dialect)

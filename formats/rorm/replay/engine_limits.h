@@ -13,6 +13,8 @@ bool hasType(const QString &type, Dialect dialect);
 
 /// For a column in CREATE TABLE or ADD COLUMN.
 QString columnFailure(const Table &table, const Field &field, Dialect dialect);
+/// For the reference from `column` to `key` of the table `target`.
+QString foreignKeyFailure(const Column &column, const Table &target, const Column &key, Dialect dialect);
 /// What ADD COLUMN fails on beyond that.
 QString addColumnFailure(const Field &field, Dialect dialect);
 QString dropColumnFailure(const Table &table, const Column &column, Dialect dialect);

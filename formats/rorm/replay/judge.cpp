@@ -2,6 +2,7 @@
 
 #include "formats/rorm/replay/columns.h"
 #include "formats/rorm/replay/engine_choice.h"
+#include "formats/rorm/replay/engine_limits.h"
 #include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
@@ -99,7 +100,11 @@ void Judge::checkTarget(const PendingKey &pending)
     const QString name = key->referencedTable.name;
     const QString column = key->referencedColumns.value(0).name;
     const TablePtr target = findTable(name);
-    if (target && (column.isEmpty() || target->hasUnknownColumns || findColumn(*target, column)))
+    const Column *own = table->column(key->columns.value(0).name);
+    const Column *referenced = target ? findColumn(*target, column) : nullptr;
+    if (own && referenced && !isExcused(name) && !m_replay->schema().doubtAbout(name))
+        warnOfFailingSql(pending.span, foreignKeyFailure(*own, *target, *referenced, m_engine.dialect));
+    if (target && (column.isEmpty() || target->hasUnknownColumns || referenced))
         return;
 
     Diagnostic problem =

@@ -76,7 +76,7 @@ void Completer::addKeys()
         if (!value.exists() && !m_cursor.isAssigned)
             m_result.items.last().cursor = static_cast<int>(m_result.items.last().text.size());
     }
-    if (mayBeHeader && isAtEndOf(*m_scope.table))
+    if (mayBeHeader && isAtEndOf(m_bench.root().at(m_cursor.path)))
         addHeaders();
 }
 

@@ -54,6 +54,12 @@ void Completer::addHeadersBelow(const TomlPath &tablePath, bool addsBodies)
                             (written.hasHeader() && written.entryBegin == m_cursor.token.begin);
         const bool isLegal = key.content == Content::Tables ? isFree || written.shape == TomlNode::Shape::SectionList
                                                             : key.content == Content::Table && isFree;
+        // A header amid the tables of an item would take the rest of them over.
+        const auto surroundsCursor = [&](const TomlNode &item) {
+            return item.entryBegin < m_cursor.token.begin && item.end() > m_cursor.token.end;
+        };
+        if (std::ranges::any_of(written.children, surroundsCursor))
+            continue;
         // Only generated files say where a field is declared.
         if (isLegal && (key.place != Place::Source || m_cursor.role == TomlCursor::Role::Header))
             addHeader(tablePath / key.name, key, addsBodies);

@@ -1,7 +1,8 @@
 #include "formats/rorm/authoring/form/field_controls.h"
 
-#include "formats/rorm/authoring/form/field_editor.h"
+#include "formats/rorm/authoring/field_editor.h"
 #include "formats/rorm/authoring/vocabulary/annotations.h"
+#include "formats/rorm/authoring/vocabulary/skeletons.h"
 #include "formats/rorm/authoring/vocabulary/words.h"
 #include "formats/rorm/authoring/workbench.h"
 #include "models/source/tr.h"
@@ -38,17 +39,17 @@ QString targetText(const TomlNode &key)
 
 } // namespace
 
-FieldChoices::FieldChoices(QStringList typeNames, Schema after)
-    : types(std::move(typeNames)), targets{QString()}, schema(std::move(after))
+SchemaNames::SchemaNames(Schema source) : schema(std::move(source)), targets{QString()}
 {
     for (const TablePtr &table : modelsIn(schema)) {
+        models << table->name;
         for (const Column *column : keyColumnsOf(*table))
             targets << table->name + '.' + column->name;
     }
 }
 
-FieldControls::FieldControls(const Controls &controls, const FieldChoices &choices, TomlPath path)
-    : m_controls(controls), m_choices(choices), m_path(std::move(path)), m_field(controls.at(m_path))
+FieldControls::FieldControls(const Controls &controls, const SchemaNames &names, TomlPath path)
+    : m_controls(controls), m_names(names), m_path(std::move(path)), m_field(controls.at(m_path))
 {
 }
 
@@ -58,12 +59,12 @@ FormField FieldControls::name() const
                              FormField::Kind::Text);
 }
 
-FormField FieldControls::type() const
+FormField FieldControls::type(const QStringList &types) const
 {
     const Key key = keysOf(Place::Field, m_field, m_controls.spelling()).at(1);
-    return m_controls.settable(m_controls.scalar(m_path, key, FormField::Kind::Choice, m_choices.types),
+    return m_controls.settable(m_controls.scalar(m_path, key, FormField::Kind::Choice, types),
                                [controls = m_controls, path = m_path](TomlEditor &editor, const QString &type) {
-                                   FieldEditor(editor, controls, path).setType(type);
+                                   FieldEditor(editor, path, controls.spelling(), controls.dialect()).setType(type);
                                    return QString();
                                });
 }
@@ -121,14 +122,17 @@ FormField FieldControls::settable(Annotation::Kind kind, const FormField &field,
                                   std::function<Wish(const QString &)> wishOf) const
 {
     const QString rival = placeOf(kind, m_field) < 0 ? rivalOf(kind, m_field, m_controls.spelling()) : QString();
-    return m_controls.settable(field, [controls = m_controls, path = m_path, kind, rival,
+    const bool isNeeded = annotationNeededBy(m_field["Type"].text) == kind;
+    return m_controls.settable(field, [controls = m_controls, path = m_path, kind, rival, isNeeded,
                                        wishOf = std::move(wishOf)](TomlEditor &editor, const QString &text) {
         const Wish wish = text.isEmpty() ? Wish() : wishOf(text);
         if (!wish)
             return wish.error();
+        if (!*wish && isNeeded)
+            return Tr::tr("This type cannot do without \"%1\"").arg(nameOf(kind, controls.spelling()));
         if (*wish && !rival.isEmpty())
             return Tr::tr(R"(A field cannot have both "%1" and "%2")").arg(nameOf(kind, controls.spelling()), rival);
-        FieldEditor fieldEditor(editor, controls, path);
+        FieldEditor fieldEditor(editor, path, controls.spelling(), controls.dialect());
         if (*wish)
             fieldEditor.put(kind, **wish);
         else
@@ -188,12 +192,12 @@ QList<FormField> FieldControls::foreignKey() const
     constexpr auto kind = Annotation::Kind::ForeignKey;
     const TomlNode &value = valueOf(kind);
     FormField target = annotationField(kind, FormField::Kind::Choice, targetText(value));
-    target.choices = m_choices.targets;
+    target.choices = m_names.targets;
     target.placeholder = Tr::tr("None");
     target.help = Tr::tr("The key that each value must exist in. The field takes that key's type.");
-    const auto setTarget = [controls = m_controls, path = m_path, schema = m_choices.schema](TomlEditor &editor,
-                                                                                             const QString &text) {
-        FieldEditor field(editor, controls, path);
+    const auto setTarget = [controls = m_controls, path = m_path, schema = m_names.schema](TomlEditor &editor,
+                                                                                           const QString &text) {
+        FieldEditor field(editor, path, controls.spelling(), controls.dialect());
         if (text.isEmpty())
             field.remove(Annotation::Kind::ForeignKey);
         // Either name may have a dot in it.

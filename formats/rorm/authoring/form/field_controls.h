@@ -5,23 +5,23 @@
 
 namespace migrascope::rorm {
 
-/// What the fields of one operation can be given.
-struct FieldChoices {
-    QStringList types{};
+/// The names that a schema gives to pick from.
+struct SchemaNames {
+    Schema schema{};
+    QStringList models{};
     /// Each `table.column` that a foreign key can refer to, after an empty one for none.
     QStringList targets{};
-    Schema schema{};
 
-    FieldChoices(QStringList typeNames, Schema after);
+    explicit SchemaNames(Schema source);
 };
 
 /// The controls of the field at one path.
 class FieldControls {
 public:
-    FieldControls(const Controls &controls, const FieldChoices &choices, TomlPath path);
+    FieldControls(const Controls &controls, const SchemaNames &names, TomlPath path);
 
     FormField name() const;
-    FormField type() const;
+    FormField type(const QStringList &types) const;
     /// Only shown.
     FormField summary() const;
     /// For the annotations that suit its type, and for any other that it has.
@@ -45,7 +45,7 @@ private:
     const TomlNode &valueOf(Annotation::Kind kind) const { return m_controls.at(valuePath(kind)); }
 
     const Controls &m_controls;
-    const FieldChoices &m_choices;
+    const SchemaNames &m_names;
     TomlPath m_path;
     const TomlNode &m_field;
 };

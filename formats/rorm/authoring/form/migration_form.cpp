@@ -43,6 +43,36 @@ FormAction addOperationAction(const Workbench &bench, const Controls &controls, 
     return menu;
 }
 
+/// Before each operation, and after the last.
+std::vector<Schema> schemasThrough(const Workbench &bench, const Node &operations)
+{
+    Rehearsal rehearsal(bench.loaded().engine, bench.point().schemaAtStart());
+    std::vector<Schema> schemas{rehearsal.schema()};
+    for (const Node &written : operations.children) {
+        Reading ignored;
+        rehearsal.run(readOperation(written, ignored));
+        schemas.push_back(rehearsal.schema());
+    }
+    return schemas;
+}
+
+QList<FormSection> sectionsOf(const Workbench &bench, const Controls &controls, const TomlPath &list,
+                              const std::vector<Schema> &schemas)
+{
+    // Lists of its own for each operation cost operations times tables, so those of a huge file share the last.
+    constexpr qsizetype mostNames = 100'000;
+    const SchemaNames last(schemas.back());
+    const bool isHuge = last.models.size() * std::ssize(schemas) > mostNames;
+    QList<FormSection> sections;
+    SchemaNames before = isHuge ? last : SchemaNames(schemas.front());
+    for (int i = 0; i + 1 < std::ssize(schemas); ++i) {
+        SchemaNames after = isHuge ? last : SchemaNames(schemas[i + 1]);
+        sections << operationSection(bench, controls, list / i, {schemas[i], before, after});
+        before = std::move(after);
+    }
+    return sections;
+}
+
 QList<FormPreview> previewsOf(const Workbench &bench)
 {
     QList<FormPreview> previews;
@@ -74,15 +104,9 @@ Form formOf(const Workbench &bench)
                             bench.loaded().engine.dialect);
     const TomlPath list{"Migration", "Operations"};
     Form form{.previews = previewsOf(bench), .emptyText = Tr::tr("This migration does nothing yet. Add an operation.")};
-    Rehearsal rehearsal(bench.loaded().engine, bench.point().schemaAtStart());
-    for (const Node &written : migration["Operations"].children) {
-        const Schema before = rehearsal.schema();
-        Reading ignored;
-        rehearsal.run(readOperation(written, ignored));
-        form.sections << operationSection(bench, controls, list / static_cast<int>(form.sections.size()), before,
-                                          rehearsal.schema());
-    }
-    form.actions << addOperationAction(bench, controls, list, rehearsal.schema());
+    const std::vector<Schema> schemas = schemasThrough(bench, migration["Operations"]);
+    form.sections = sectionsOf(bench, controls, list, schemas);
+    form.actions << addOperationAction(bench, controls, list, schemas.back());
     return form;
 }
 

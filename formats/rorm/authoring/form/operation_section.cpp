@@ -1,6 +1,5 @@
 #include "formats/rorm/authoring/form/operation_section.h"
 
-#include "formats/rorm/authoring/form/field_controls.h"
 #include "formats/rorm/authoring/vocabulary/skeletons.h"
 #include "formats/rorm/authoring/vocabulary/words.h"
 #include "models/source/tr.h"
@@ -10,8 +9,8 @@ namespace {
 
 class SectionBuilder {
 public:
-    SectionBuilder(const Workbench &bench, const Controls &controls, const Schema &before, const Schema &after)
-        : m_bench(bench), m_controls(controls), m_before(before), m_after(after)
+    SectionBuilder(const Workbench &bench, const Controls &controls, const Surroundings &around)
+        : m_bench(bench), m_controls(controls), m_around(around)
     {
     }
 
@@ -20,7 +19,7 @@ public:
         const TomlNode &operation = m_controls.at(path);
         const QString model = m_bench.modelOf(operation);
         const Word word = operationWord(operation["Type"].text);
-        m_table = m_before.table(model);
+        m_table = m_around.schema.table(model);
         m_dropsIndex = word.name == u"DeleteIndex";
         m_section.span = operation.extent();
         m_section.actions = m_controls.itemActions(path, Tr::tr("Remove operation"));
@@ -29,14 +28,23 @@ public:
             m_section.note = Tr::tr("Give it a Type in the text, or remove it.");
             return m_section;
         }
-        m_section.title = (word.name + ' ' + model).trimmed();
-        m_section.note = word.help;
+        m_section.title = titleOf(word, operation, model);
+        m_section.note = word.name + ": " + word.help;
         addKeys(path, Place::Operation);
         return m_section;
     }
 
 private:
     using Kind = FormField::Kind;
+
+    QString titleOf(const Word &word, const TomlNode &operation, const QString &model) const
+    {
+        QString column = operation["Field"]["Name"].text;
+        for (const Key &key : keysOf(Place::Operation, operation, m_controls.spelling()))
+            column = key.content == Content::Column ? operation[key.name].text : column;
+        const QString subject = column.isEmpty() ? model : model + '.' + column;
+        return subject.isEmpty() ? word.summary : word.summary + ": " + subject;
+    }
 
     void addKeys(const TomlPath &path, Place place)
     {
@@ -60,9 +68,8 @@ private:
                 {FormAction::Role::Other, Tr::tr("Add \"%1\"").arg(key.name), key.help,
                  m_controls.edit([path, start](TomlEditor &editor) { editor.set(path, start); })});
         } else if (key.place == Place::Field) {
-            const FieldChoices choices = fieldChoices();
-            const FieldControls field(m_controls, choices, path);
-            m_section.fields << field.name() << field.type() << field.annotations();
+            const FieldControls field(m_controls, m_around.after, path);
+            m_section.fields << field.name() << field.type(typeChoices()) << field.annotations();
         } else if (key.place == Place::Index && m_dropsIndex) {
             m_section.fields << indexPicker(path, key);
         } else {
@@ -74,7 +81,7 @@ private:
     {
         switch (key.content) {
         case Content::Model:
-            return m_controls.scalar(path, key, nameKind(), modelNames());
+            return m_controls.scalar(path, key, nameKind(), m_around.before.models);
         case Content::Column:
             return m_controls.scalar(path, key, nameKind(), columnNames());
         case Content::ChangedType:
@@ -90,30 +97,20 @@ private:
     }
 
     /// After SQL that could not be followed, there may be more names than are known.
-    Kind nameKind() const { return m_before.isCertain() ? Kind::Choice : Kind::Text; }
+    Kind nameKind() const { return m_around.schema.isCertain() ? Kind::Choice : Kind::Text; }
     QStringList columnNames() const { return m_table ? m_table->columnNames() : QStringList(); }
 
-    QStringList modelNames() const
-    {
-        QStringList names;
-        std::ranges::transform(modelsIn(m_before), std::back_inserter(names), &Table::name);
-        return names;
-    }
-
-    FieldChoices fieldChoices() const
-    {
-        return {namesOf(typeWords(m_controls.spelling(), m_bench.loaded().engine)), m_after};
-    }
+    QStringList typeChoices() const { return namesOf(typeWords(m_controls.spelling(), m_bench.loaded().engine)); }
 
     void addFieldGrid(const TomlPath &list)
     {
-        const FieldChoices choices = fieldChoices();
+        const QStringList types = typeChoices();
         FormGrid grid{.headings = {Tr::tr("Name"), Tr::tr("Type"), Tr::tr("Annotations")}};
         QStringList names;
         for (int i = 0; i < m_controls.at(list).count(); ++i) {
-            const FieldControls field(m_controls, choices, list / i);
+            const FieldControls field(m_controls, m_around.after, list / i);
             grid.rows << FormRow{m_controls.at(list / i).extent(),
-                                 {field.name(), field.type(), field.summary()},
+                                 {field.name(), field.type(types), field.summary()},
                                  field.annotations(),
                                  m_controls.itemActions(list / i, Tr::tr("Remove field"))};
             names << grid.rows.last().cells.first().value;
@@ -179,8 +176,7 @@ private:
 
     const Workbench &m_bench;
     const Controls &m_controls;
-    const Schema &m_before;
-    const Schema &m_after;
+    const Surroundings &m_around;
     TablePtr m_table;
     bool m_dropsIndex = false;
     FormSection m_section;
@@ -189,9 +185,9 @@ private:
 } // namespace
 
 FormSection operationSection(const Workbench &bench, const Controls &controls, const TomlPath &path,
-                             const Schema &before, const Schema &after)
+                             const Surroundings &around)
 {
-    return SectionBuilder(bench, controls, before, after).build(path);
+    return SectionBuilder(bench, controls, around).build(path);
 }
 
 } // namespace migrascope::rorm

@@ -26,14 +26,22 @@ Diagnostics problemsOn(Dialect dialect, const Loaded &loaded, const History &his
     return problems;
 }
 
+bool isAboutTheEngine(const Diagnostic &problem)
+{
+    static const QStringList refusals{rule::unknownTable, rule::unknownColumn, rule::unknownObject,
+                                      rule::duplicateObject, rule::dependentObject};
+    return problem.rule == rule::unsupportedSql ||
+           (problem.severity == Severity::Error && refusals.contains(problem.rule));
+}
+
 QString textOf(const Operation &operation, Dialect dialect, const Diagnostics &problems)
 {
     const GeneratedSql sql = StatementWriter(dialect).sqlOf(operation);
     QStringList lines;
     for (const Diagnostic &problem : problems) {
         const Span &at = problem.span;
-        if (problem.rule == rule::unsupportedSql && at.file == operation.span.file &&
-            at.begin >= operation.span.begin && at.begin < operation.span.end)
+        if (at.file == operation.span.file && at.begin >= operation.span.begin && at.begin < operation.span.end &&
+            isAboutTheEngine(problem))
             lines << commentedOut(Tr::tr("Trouble on %1: %2.").arg(dialectName(dialect), problem.message));
     }
     std::ranges::transform(sql.remarks, std::back_inserter(lines), commentedOut);

@@ -76,17 +76,17 @@ Words allTypes()
 Words allAnnotations()
 {
     return {
-        {"auto_create_time", Tr::tr("Set when the row is created"), Tr::tr("A new row gets the current date or time.")},
-        {"auto_update_time", Tr::tr("Set when the row changes"),
+        {"auto_create_time", Tr::tr("Time of creation"), Tr::tr("A new row gets the current date or time.")},
+        {"auto_update_time", Tr::tr("Time of update"),
          Tr::tr("Every update writes the current date or time. A new row gets no value from it.")},
-        {"auto_increment", Tr::tr("Counts up"),
+        {"auto_increment", Tr::tr("Auto increment"),
          Tr::tr("The database numbers new rows. The field must be the primary key.")},
         {"choices", Tr::tr("Choices"),
          Tr::tr("Its Value lists the texts that a field of type choices may hold. SQLite does not check them.")},
         {"default_value", Tr::tr("Default"),
          Tr::tr("Its Value is what a row gets where none is given, also the rows that are there when the column is "
                 "added.")},
-        {"index", Tr::tr("Marked as indexed"),
+        {"index", Tr::tr("Index mark"),
          Tr::tr(
              "It only records that the application wants an index: rorm writes no SQL for it. CreateIndex makes one.")},
         {"max_length", Tr::tr("Longest text"),

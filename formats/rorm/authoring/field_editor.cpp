@@ -1,4 +1,4 @@
-#include "formats/rorm/authoring/form/field_editor.h"
+#include "formats/rorm/authoring/field_editor.h"
 
 #include "formats/rorm/authoring/vocabulary/annotations.h"
 #include "formats/rorm/authoring/vocabulary/skeletons.h"
@@ -19,10 +19,15 @@ void FieldEditor::put(Annotation::Kind kind, const Node &value)
 {
     if (const auto path = pathOf(kind))
         return value.exists() ? m_editor.set(*path / "Value", value) : m_editor.remove(*path / "Value");
-    std::vector<std::pair<QString, Node>> entries{{"Type", tomlText(nameOf(kind, m_controls.spelling()))}};
+    std::vector<std::pair<QString, Node>> entries{{"Type", tomlText(nameOf(kind, m_spelling))}};
     if (value.exists())
         entries.emplace_back("Value", value);
-    m_editor.insert(list() / placeFor(kind, m_editor.valueAt(list()), m_controls.dialect()), tomlTable(entries));
+    m_editor.insert(list() / placeFor(kind, m_editor.valueAt(list()), m_dialect), tomlTable(entries));
+}
+
+void FieldEditor::add(Annotation::Kind kind)
+{
+    put(kind, Skeletons(m_spelling).annotation(kind)["Value"]);
 }
 
 void FieldEditor::remove(Annotation::Kind kind)
@@ -35,7 +40,7 @@ void FieldEditor::setType(const QString &type)
 {
     m_editor.set(m_path / "Type", tomlText(type));
     if (const auto needed = annotationNeededBy(type); needed && !pathOf(*needed))
-        put(*needed, Skeletons(m_controls.spelling()).annotation(*needed)["Value"]);
+        add(*needed);
     for (const Annotation::Kind kind : {Annotation::Kind::MaxLength, Annotation::Kind::Choices}) {
         if (!suits(kind, type))
             remove(kind);
@@ -50,14 +55,14 @@ void FieldEditor::referTo(const Table &table, const Column &column)
         m_editor.set(*path / "Value" / "TableName", tomlText(table.name));
         m_editor.set(*path / "Value" / "ColumnName", tomlText(column.name));
     } else {
-        Node key = Skeletons(m_controls.spelling()).table(Place::ForeignKey);
+        Node key = Skeletons(m_spelling).table(Place::ForeignKey);
         key.children.at(0).text = table.name;
         key.children.at(1).text = column.name;
         put(kind, key);
     }
 
     // Raw SQL can leave a column with a type that rorm has no name for.
-    const bool isPublished = m_controls.spelling() == Spelling::Published;
+    const bool isPublished = m_spelling == Spelling::Published;
     const QString type = isPublished ? publishedTypes().key(column.type, column.type) : column.type;
     if (type == m_editor.valueAt(m_path / "Type").text ||
         !(typeNames().contains(type) || (isPublished && publishedTypes().contains(type))))

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "formats/rorm/authoring/form/controls.h"
+#include "formats/document/toml_editing.h"
+#include "formats/rorm/authoring/vocabulary/spelling.h"
 #include "models/schema/table.h"
 
 namespace migrascope::rorm {
@@ -8,13 +9,15 @@ namespace migrascope::rorm {
 /// Changes one field, and keeps its annotations fit for its type.
 class FieldEditor {
 public:
-    FieldEditor(TomlEditor &editor, const Controls &controls, TomlPath path)
-        : m_editor(editor), m_controls(controls), m_path(std::move(path))
+    FieldEditor(TomlEditor &editor, TomlPath path, Spelling spelling, Dialect dialect)
+        : m_editor(editor), m_path(std::move(path)), m_spelling(spelling), m_dialect(dialect)
     {
     }
 
     /// Adds the annotation or changes its value, which is Missing if it takes none.
     void put(Annotation::Kind kind, const Node &value);
+    /// With a value to start from.
+    void add(Annotation::Kind kind);
     void remove(Annotation::Kind kind);
     /// The length or the choices come with a type that needs them, and go with one that has no use for them.
     void setType(const QString &type);
@@ -26,8 +29,9 @@ private:
     std::optional<TomlPath> pathOf(Annotation::Kind kind) const;
 
     TomlEditor &m_editor;
-    const Controls &m_controls;
     TomlPath m_path;
+    Spelling m_spelling;
+    Dialect m_dialect;
 };
 
 } // namespace migrascope::rorm

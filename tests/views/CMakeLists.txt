@@ -1,1 +1,1 @@
-migrascope_tests(views WIDGETS PRIVATE app_common views_source views_window)
+migrascope_tests(views WIDGETS PRIVATE app_common views_authoring views_form views_source views_window)

@@ -90,6 +90,7 @@ void AuthoringCommands::generateDown()
         box->setText(tr("Replace the down of \"%1\"?").arg(labelOf(*selection.migration())));
         box->setInformativeText(tr("It already has statements. The generated down takes the place of all of them."));
         const QPushButton *replace = box->addButton(tr("&Replace"), QMessageBox::AcceptRole);
+        box->button(QMessageBox::Cancel)->setIcon({});
         box->setDefaultButton(QMessageBox::Cancel);
         connect(replace, &QPushButton::clicked, this, [this, selection] { writeDown(selection); });
         box->open();

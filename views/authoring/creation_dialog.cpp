@@ -24,10 +24,14 @@ CreationDialog::CreationDialog(const QString &title, QWidget *parent)
     m_files->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     m_files->setFocusPolicy(Qt::NoFocus);
     m_files->setSpacing(2);
+    m_files->setIconSize({iconSide, iconSide});
+    m_files->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    m_files->setMinimumHeight(4 * fontMetrics().height() + 24);
 
-    auto *buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    auto *buttons = new QDialogButtonBox(QDialogButtonBox::Cancel, this);
     m_create = buttons->addButton(tr("&Create"), QDialogButtonBox::AcceptRole);
     m_create->setDefault(true);
+    buttons->button(QDialogButtonBox::Cancel)->setIcon({});
     connect(buttons, &QDialogButtonBox::accepted, this, &CreationDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &CreationDialog::reject);
 
@@ -39,7 +43,7 @@ CreationDialog::CreationDialog(const QString &title, QWidget *parent)
     column->addWidget(m_files, 1);
     column->addWidget(m_problem);
     column->addWidget(buttons);
-    resize(580, 380);
+    resize(580, 320);
 }
 
 void CreationDialog::showPlan(const EditResult &plan, const QString &folder, bool lacksAnswer)

@@ -37,7 +37,10 @@ MigrationPlan planMigration(const History &history, const QString &name, const A
         const QString answer = given.value(open->id, usual);
         plan.answers.insert(open->id, fits(answer) ? answer : usual);
     }
+    // Where the answers say it all, the name is not needed, but a file should not get one that nobody chose.
     plan.edit = history.author->newMigration(history, {name, plan.answers});
+    if (name.isEmpty() && plan.edit && !plan.edit->newFiles.isEmpty())
+        plan.edit = tl::make_unexpected(NewMigrationDialog::tr("Give the migration a name"));
     const QFileInfo place(history.path);
     plan.folder = place.isDir() ? history.path : place.path();
     return plan;

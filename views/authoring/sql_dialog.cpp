@@ -78,6 +78,8 @@ SqlDialog::SqlDialog(Navigator &navigator, Drafts &drafts, QWidget *parent)
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     m_copy = buttons->addButton(tr("Copy &All"), QDialogButtonBox::ActionRole);
 
+    buttons->button(QDialogButtonBox::Close)->setIcon({});
+
     auto *heading = new QHBoxLayout;
     heading->addWidget(m_title, 1);
     heading->addWidget(m_direction);

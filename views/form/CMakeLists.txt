@@ -1,1 +1,1 @@
-migrascope_library(views_form WIDGETS MOC PUBLIC views_drafts views_widgets PRIVATE views_authoring)
+migrascope_library(views_form WIDGETS MOC PUBLIC views_drafts views_widgets PRIVATE views_authoring views_editor)

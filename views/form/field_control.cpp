@@ -54,7 +54,8 @@ protected:
     {
         m_edit->setReadOnly(!field.set);
         m_edit->setFrame(field.set != nullptr);
-        m_edit->setPlaceholderText(field.placeholder);
+        m_edit->setPlaceholderText(field.set || !field.placeholder.isEmpty() ? field.placeholder
+                                                                             : FieldControl::tr("None"));
         m_offer->setVisible(field.set && !field.choices.isEmpty());
         if (m_choices->stringList() != field.choices)
             m_choices->setStringList(field.choices);
@@ -63,6 +64,15 @@ protected:
             m_edit->setText(field.value);
             m_edit->setCursorPosition(position);
         }
+    }
+
+    bool eventFilter(QObject *watched, QEvent *event) override
+    {
+        // While the list is open, the window's shortcuts would be dead.
+        if (event->type() == QEvent::ShortcutOverride &&
+            static_cast<QKeyEvent *>(event)->modifiers() & Qt::ControlModifier && m_choices->rowCount() > 0)
+            m_completer->popup()->hide();
+        return FieldControl::eventFilter(watched, event);
     }
 
 private:
@@ -136,6 +146,7 @@ public:
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         box->setMinimumContentsLength(4);
         box->setMaxVisibleItems(20);
+        box->view()->installEventFilter(this);
         // Without the wheel, which is for scrolling the form.
         box->setFocusPolicy(Qt::StrongFocus);
         connect(box, &QComboBox::activated, this, [this](int index) { choose(m_values.value(index)); });
@@ -162,6 +173,12 @@ protected:
 
     bool eventFilter(QObject *watched, QEvent *event) override
     {
+        if (watched != m_box) {
+            // The choice, if there is one, comes just after.
+            if (event->type() == QEvent::Hide)
+                QMetaObject::invokeMethod(this, [this] { emit listClosed(m_box); }, Qt::QueuedConnection);
+            return false;
+        }
         if (event->type() != QEvent::Wheel)
             return FieldControl::eventFilter(watched, event);
         event->ignore();

@@ -22,6 +22,10 @@ public:
     /// Takes back what has not reached the text. False if there is nothing.
     bool discard() { return m_session.discard(m_locate()); }
 
+signals:
+    /// A choice's list has closed, with or without a choice.
+    void listClosed(QWidget *widget);
+
 protected:
     FieldControl(QWidget *widget, FormSession &session, Locate locate);
 

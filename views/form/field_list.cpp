@@ -15,7 +15,7 @@ namespace {
 constexpr int narrowestLabel = 70;
 constexpr int widestLabel = 140;
 /// A longer flag would not fit beside another.
-constexpr int widestPairedFlag = 140;
+constexpr int widestPairedFlag = 150;
 
 bool hasLabelBeside(const FormField &field)
 {

@@ -26,9 +26,14 @@ FormPanel::FormPanel(Navigator &navigator, Drafts &drafts)
     m_bar->layout()->setAlignment(m_actions, Qt::AlignLeft);
     auto *parts = new Splitter(Qt::Vertical, {m_sections, m_previews});
     parts->setObjectName(QStringLiteral("formSplitter"));
-    parts->setSizes({650, 350});
+    parts->setSizes({680, 320});
     stack(this, {m_bar, m_obstacle, parts});
 
+    connect(m_previews, &PreviewPane::roomWanted, parts, [parts, usual = parts->sizes()](bool isWanted) mutable {
+        if (isWanted)
+            usual = parts->sizes();
+        parts->setSizes(isWanted ? QList<int>{3000, 7000} : usual);
+    });
     connect(&m_session, &FormSession::changed, this, &FormPanel::refresh);
     connect(&m_session, &FormSession::spanPointed, this, &FormPanel::spanPointed);
     connect(m_obstacle, &Banner::spanRequested, this, &FormPanel::spanPointed);

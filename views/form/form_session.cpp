@@ -7,6 +7,11 @@ namespace {
 
 constexpr int typingPauseMs = 350;
 
+Notice refusalNotice(const QString &refusal)
+{
+    return {Symbol::Error, FormSession::tr("Not written: %1").arg(refusal)};
+}
+
 } // namespace
 
 FormSession::FormSession(Navigator &navigator, Drafts &drafts)
@@ -35,12 +40,17 @@ void FormSession::setPoint(const EditPoint &point, bool followsCursor)
     const bool isSame = isSameSubject(m_point, point);
     if (!isSame)
         finishTyping();
-    m_followsCursor = !isSame || (followsCursor && (m_followsCursor || point.offset != m_point.offset));
+    const bool hasMoved = point.offset != m_point.offset;
+    m_followsCursor = !isSame || (followsCursor && (m_followsCursor || hasMoved));
     m_point = point;
     if (!isSame) {
         m_job.cancel();
         load();
     } else if (m_followsCursor) {
+        // Outside what the form shows, the cursor may be in something with a form of its own.
+        const Span extent = m_shown->extent();
+        if (hasMoved && (m_job.isRunning() || point.offset < extent.begin || point.offset > extent.end))
+            load();
         const FormAddress before = m_current;
         followCursor();
         if (m_current != before) {
@@ -63,7 +73,7 @@ bool FormSession::isFresh() const
 
 bool FormSession::isSettled() const
 {
-    return m_drafts.isCaughtUp() && !m_job.isRunning() && !m_pause.isActive() && m_waitingChanges == 0;
+    return m_drafts.isCaughtUp() && !m_job.isRunning() && !m_pause.isActive() && !m_drafts.hasWaitingWork();
 }
 
 FieldState FormSession::stateOf(const FormAddress &address) const
@@ -73,9 +83,15 @@ FieldState FormSession::stateOf(const FormAddress &address) const
     if (const TypedValues::Entry *entry = m_typed.at(address)) {
         state.field.value = entry->value;
         if (!entry->refusal.isEmpty())
-            state.notices = {Notice{Symbol::Error, tr("Not written: %1").arg(entry->refusal)}};
+            state.notices = {refusalNotice(entry->refusal)};
     }
     return state;
+}
+
+std::optional<Notice> FormSession::worstIn(const FormAddress &owner) const
+{
+    const QString refusal = m_typed.refusalIn(owner);
+    return refusal.isEmpty() ? m_shown->worstIn(owner) : refusalNotice(refusal);
 }
 
 void FormSession::load()
@@ -88,8 +104,7 @@ void FormSession::load()
 
 void FormSession::show(const LoadedFormPtr &loaded)
 {
-    const bool isSame = hasForm() && isSameSubject(m_shown->point, loaded->point);
-    const FormAddress before = m_current;
+    const bool isSame = hasForm() && loaded->continues(*m_shown);
     m_obstacle = loaded->obstacle;
     if (isSame && m_obstacle) {
         emit changed();
@@ -101,16 +116,9 @@ void FormSession::show(const LoadedFormPtr &loaded)
     const LoadedFormPtr previous = std::exchange(m_shown, loaded);
     std::optional<FormAddress> newcomer;
     if (isSame) {
-        const FormMatch match(*previous->form, form());
-        newcomer = m_addedIn ? match.newcomer(*m_addedIn) : std::nullopt;
-        m_typed.carryOver(match, form());
-        const std::optional<FormAddress> section = match.find({before.section});
-        setCurrent(newcomer.value_or(
-            match.find(before).value_or(section ? FormAddress{section->section, before.row} : before.owner())));
-        if (section && section->section == m_current.section)
-            emit rowsMoved(match.rowsOf(before.section));
+        newcomer = carryOver(FormMatch(*previous->form, form()));
     } else {
-        m_typed.clear();
+        reportLost(m_typed.clear());
         setCurrent({});
     }
     m_addedIn.reset();
@@ -124,6 +132,20 @@ void FormSession::show(const LoadedFormPtr &loaded)
         emit added(newcomer->row >= 0);
         pointAt(*newcomer);
     }
+}
+
+std::optional<FormAddress> FormSession::carryOver(const FormMatch &match)
+{
+    reportLost(m_typed.carryOver(match, form()));
+    const FormAddress before = m_current;
+    std::optional<FormAddress> newcomer = m_addedIn ? match.newcomer(*m_addedIn) : std::nullopt;
+    const std::optional<FormAddress> section = match.find({before.section});
+    // What has gone leaves its place to its neighbour.
+    const FormAddress nearest = section ? FormAddress{section->section, before.row} : FormAddress{before.section};
+    setCurrent(newcomer.value_or(match.find(before).value_or(nearest)));
+    if (section && section->section == m_current.section)
+        emit rowsMoved(match.rowsOf(before.section));
+    return newcomer;
 }
 
 void FormSession::followCursor()

@@ -33,6 +33,8 @@ public:
     /// Nothing is waiting to be written, loaded or shown.
     bool isSettled() const;
     FieldState stateOf(const FormAddress &address) const;
+    /// The gravest thing to say about a section or row, its parts included.
+    std::optional<Notice> worstIn(const FormAddress &owner) const;
 
     /// The section and row.
     const FormAddress &current() const { return m_current; }
@@ -69,11 +71,15 @@ private:
 
     void load();
     void show(const LoadedFormPtr &loaded);
+    /// Keeps the user's place and values in a later form of the same thing. Gives what they have just added.
+    std::optional<FormAddress> carryOver(const FormMatch &match);
     void followCursor();
     void setCurrent(FormAddress address);
     bool isFresh() const;
 
     void writeTyped();
+    /// For values that have no field left to say it at.
+    void reportLost(const QList<TypedValues::Entry> &entries);
     void write(const TypedValues::Entry &entry, const Form &fresh, const std::optional<FormAddress> &address);
     /// Calls `change` once the text has been loaded, with the form of that text and the part's place in it.
     void whenFresh(const FormAddress &address, const Change &change);
@@ -88,7 +94,7 @@ private:
     FormAddress m_current;
     TypedValues m_typed;
     QTimer m_pause;
-    int m_waitingChanges = 0;
+
     /// The section in which something has just been added, or -1 for the form.
     std::optional<int> m_addedIn;
     LatestJob m_job;

@@ -4,6 +4,14 @@
 #include <QEvent>
 
 namespace migrascope {
+namespace {
+
+QString fieldGone()
+{
+    return FormSession::tr("The text has changed, and no longer has this field");
+}
+
+} // namespace
 
 void FormSession::type(const FormAddress &address, const QString &value)
 {
@@ -66,20 +74,28 @@ void FormSession::write(const TypedValues::Entry &entry, const Form &fresh, cons
     const FormField *field = address ? fieldAt(fresh, *address) : nullptr;
     EditResult edit = Edit();
     if (!field || !field->set)
-        edit = tl::make_unexpected(tr("The text has changed, and no longer has this field"));
+        edit = tl::make_unexpected(fieldGone());
     else if (field->value != entry.value)
         edit = field->set(entry.value);
 
     if (!edit) {
-        // With its field out of sight, the window has to say it.
+
         if (!m_typed.settle(entry.number, Stage::Refused, edit.error()) && !m_typed.at(entry.address))
-            m_drafts.apply(tl::make_unexpected(tr("\"%1\" was not written: %2").arg(entry.value, edit.error())));
+            reportLost({TypedValues::Entry{.value = entry.value, .refusal = edit.error()}});
     } else if (!edit->isEmpty() && !m_drafts.apply(edit)) {
         m_typed.settle(entry.number, Stage::Refused, tr("The file cannot be changed"));
     } else {
         m_typed.settle(entry.number, isFresh() ? Stage::ReadBack : Stage::Written);
     }
     emit changed();
+}
+
+void FormSession::reportLost(const QList<TypedValues::Entry> &entries)
+{
+    for (const TypedValues::Entry &entry : entries) {
+        const QString reason = entry.refusal.isEmpty() ? fieldGone() : entry.refusal;
+        m_drafts.apply(tl::make_unexpected(tr("\"%1\" was not written: %2").arg(entry.value, reason)));
+    }
 }
 
 void FormSession::trigger(const ActionAddress &address)
@@ -102,16 +118,15 @@ void FormSession::trigger(const ActionAddress &address)
 
 void FormSession::whenFresh(const FormAddress &address, const Change &change)
 {
-    ++m_waitingChanges;
+
     m_drafts.whenCaughtUp(this, [this, address, change, base = m_shown] {
-        --m_waitingChanges;
         if (!base->form)
             return;
         // Not on a worker, since a save may be next in the queue. It is needed only where the user was quicker than
         // a load.
         const Outlines &outlines = m_navigator.outlines();
-        const LoadedFormPtr fresh = isLoadedFrom(*base, outlines) ? base : loadForm(outlines, base->point);
-        const Form next = fresh->form.value_or(Form());
+        const LoadedFormPtr fresh = isLoadedFrom(*base, outlines) ? base : reloadForm(outlines, *base);
+        const Form next = fresh->continues(*base) ? fresh->form.value_or(Form()) : Form();
         change(next, FormMatch(*base->form, next).find(address));
     });
 }
@@ -138,7 +153,7 @@ void FormSession::travel(void (QTextDocument::*step)())
         if (Draft *draft = m_drafts.find(path))
             (draft->document().*step)();
     };
-    if (m_waitingChanges > 0)
+    if (m_drafts.hasWaitingWork())
         m_drafts.whenCaughtUp(this, go);
     else
         go();

@@ -6,7 +6,7 @@
 
 #include <QAbstractItemView>
 #include <QApplication>
-#include <QComboBox>
+
 #include <QKeyEvent>
 #include <QPainter>
 
@@ -61,17 +61,22 @@ void GridDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option, 
 QWidget *GridDelegate::createEditor(QWidget *parent, const QStyleOptionViewItem &, const QModelIndex &index) const
 {
     const auto locate = [this, cell = QPersistentModelIndex(index)] { return m_model.addressOf(cell); };
-    const FormField field = m_model.stateOf(index).field;
-    const bool needsLines = field.kind == FormField::Kind::Lines && field.value.contains(u'\n');
-    const auto kind = field.kind == FormField::Kind::Lines && !needsLines ? FormField::Kind::Code : field.kind;
+    FormField::Kind kind = m_model.stateOf(index).field.kind;
+    // One line is all that a row has room for. The line ends in it are kept.
+    if (kind == FormField::Kind::Lines)
+        kind = FormField::Kind::Code;
     FieldControl *control = FieldControl::create(kind, m_session, locate, parent);
-    if (auto *box = qobject_cast<QComboBox *>(control->widget())) {
+    if (kind == FormField::Kind::Choice)
         QMetaObject::invokeMethod(control, &FieldControl::offerChoices, Qt::QueuedConnection);
-        // Signals are not const, and this function is.
-        auto *self = m_model.findChild<GridDelegate *>();
-        connect(box, &QComboBox::activated, self, [self, box] { emit self->closeEditor(box); });
-    }
+    connect(control, &FieldControl::listClosed, this, &GridDelegate::close);
     return control->widget();
+}
+
+void GridDelegate::close(QWidget *editor)
+{
+    // The view may have closed it already.
+    if (editor->isVisible())
+        emit closeEditor(editor);
 }
 
 void GridDelegate::setEditorData(QWidget *editor, const QModelIndex &index) const
@@ -84,9 +89,14 @@ void GridDelegate::setModelData(QWidget *, QAbstractItemModel *, const QModelInd
     m_session.leaveField(Qt::OtherFocusReason);
 }
 
-void GridDelegate::updateEditorGeometry(QWidget *editor, const QStyleOptionViewItem &option, const QModelIndex &) const
+void GridDelegate::updateEditorGeometry(QWidget *editor, const QStyleOptionViewItem &option,
+                                        const QModelIndex &index) const
 {
-    editor->setGeometry(option.rect);
+    // Code needs more than a cell, and the row's name stands under the grid anyway.
+    const FormField::Kind kind = m_model.stateOf(index).field.kind;
+    const bool isCode = index.column() > 0 && (kind == FormField::Kind::Code || kind == FormField::Kind::Lines);
+    const QRect row(0, option.rect.y(), editor->parentWidget()->width(), option.rect.height());
+    editor->setGeometry(isCode ? row : option.rect);
 }
 
 bool GridDelegate::editorEvent(QEvent *event, QAbstractItemModel *model, const QStyleOptionViewItem &option,

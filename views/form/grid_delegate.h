@@ -26,6 +26,7 @@ protected:
     bool eventFilter(QObject *watched, QEvent *event) override;
 
 private:
+    void close(QWidget *editor);
     QStyleOptionViewItem indented(QStyleOptionViewItem option, const QModelIndex &index) const;
 
     FormSession &m_session;

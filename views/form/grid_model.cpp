@@ -90,7 +90,7 @@ std::optional<Notice> GridModel::noticeOf(const QModelIndex &index) const
 {
     if (const QList<Notice> own = stateOf(index).notices; !own.isEmpty())
         return own.first();
-    return index.column() == 0 ? m_session.loaded()->worstIn(addressOf(index).owner()) : std::nullopt;
+    return index.column() == 0 ? m_session.worstIn(addressOf(index).owner()) : std::nullopt;
 }
 
 QVariant GridModel::data(const QModelIndex &index, int role) const

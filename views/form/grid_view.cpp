@@ -12,7 +12,7 @@
 namespace migrascope {
 namespace {
 
-constexpr int mostRowsInSight = 8;
+constexpr int fewestRowsInSight = 5;
 constexpr int rowsMeasured = 50;
 
 } // namespace
@@ -43,14 +43,26 @@ void GridView::refresh()
 {
     const QScopedValueRollback following(m_isFollowing, true);
     m_model->refresh();
-    const int rows = std::clamp(m_model->rowCount(), 1, mostRowsInSight);
-    setFixedHeight(horizontalHeader()->sizeHint().height() + rows * verticalHeader()->defaultSectionSize() +
-                   2 * frameWidth());
+    fitHeight();
     if (currentIndex().row() != m_session.current().row)
         setCurrentIndex(m_model->index(m_session.current().row, std::min(m_column, m_model->columnCount() - 1)));
     if (state() != EditingState)
         shareWidth();
     viewport()->update();
+}
+
+void GridView::setRoom(int height)
+{
+    m_room = height;
+    fitHeight();
+}
+
+/// It leaves more than half of the room to the fields above it and the details below.
+void GridView::fitHeight()
+{
+    const int rowHeight = verticalHeader()->defaultSectionSize();
+    const int rows = std::clamp(m_model->rowCount(), 1, std::max(fewestRowsInSight, m_room * 2 / 5 / rowHeight));
+    setFixedHeight(horizontalHeader()->sizeHint().height() + rows * rowHeight + 2 * frameWidth());
 }
 
 /// Each column gets its share by what it holds, and a long text does not starve the others.

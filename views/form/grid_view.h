@@ -14,6 +14,8 @@ public:
     explicit GridView(FormSession &session);
 
     void refresh();
+    /// The height that it shares with the rest of its section.
+    void setRoom(int height);
     /// Takes the focus, and opens the first cell of the current row that can be typed into.
     void editCurrentRow();
 
@@ -25,6 +27,7 @@ protected:
     void paintEvent(QPaintEvent *event) override;
 
 private:
+    void fitHeight();
     void shareWidth();
 
     FormSession &m_session;
@@ -32,6 +35,7 @@ private:
     /// The current cell is changing because the form has, and not by the user's hand.
     bool m_isFollowing = false;
     int m_column = 0;
+    int m_room = 0;
 };
 
 } // namespace migrascope

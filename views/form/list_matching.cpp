@@ -10,11 +10,8 @@ namespace {
 qsizetype sharedValues(const QStringList &one, const QStringList &other)
 {
     qsizetype count = 0;
-    for (qsizetype i = 0; i < std::min(one.size(), other.size()); ++i) {
-        // The first value is a name, which says more than all the rest.
-        if (one.at(i) == other.at(i))
-            count += i == 0 ? one.size() : 1;
-    }
+    for (qsizetype i = 0; i < std::min(one.size(), other.size()); ++i)
+        count += one.at(i) == other.at(i) ? 1 : 0;
     return count;
 }
 
@@ -25,6 +22,7 @@ public:
     {
         pairEnds();
         pairEquals();
+        pairNames();
         pairChanged();
     }
 
@@ -57,19 +55,31 @@ private:
         }
     }
 
+    /// A name counts only where it is unique, and so cannot be a coincidence of typing.
+    void pairNames()
+    {
+        for (const int index : QList<int>(m_old)) {
+            const QString name = m_before.at(index).value(0);
+            const auto oldName = [this](int each) { return m_before.at(each).value(0); };
+            const auto newName = [this](int each) { return m_after.at(each).value(0); };
+            if (std::ranges::count(m_old, name, oldName) == 1 && std::ranges::count(m_new, name, newName) == 1)
+                pair(index, *std::ranges::find(m_new, name, newName));
+        }
+    }
+
+    /// One that has kept its place may have changed in any way, and one that has not, in one value only.
     void pairChanged()
     {
-        while (!m_old.isEmpty() && m_old.size() == m_new.size())
-            pair(m_old.first(), m_new.first());
-        // Names first, so that an item which has gone cannot take the place of one that is still there.
-        for (const bool needsName : {true, false}) {
-            for (const int index : QList<int>(m_old)) {
-                const QStringList &values = m_before.at(index);
-                const auto score = [&](int other) { return sharedValues(values, m_after.at(other)); };
-                const auto best = std::ranges::max_element(std::as_const(m_new), {}, score);
-                if (best != m_new.cend() && score(*best) >= (needsName ? values.size() : values.size() - 1))
-                    pair(index, *best);
-            }
+        for (const int index : m_old.size() == m_new.size() ? QList<int>(m_old) : QList<int>()) {
+            if (m_new.contains(index))
+                pair(index, index);
+        }
+        for (const int index : QList<int>(m_old)) {
+            const QStringList &values = m_before.at(index);
+            const auto score = [&](int other) { return sharedValues(values, m_after.at(other)); };
+            const auto best = std::ranges::max_element(std::as_const(m_new), {}, score);
+            if (best != m_new.cend() && score(*best) >= std::max<qsizetype>(values.size() - 1, 1))
+                pair(index, *best);
         }
     }
 

@@ -1,6 +1,8 @@
 #include "views/form/loaded_form.h"
 
 #include "models/authoring/author.h"
+#include "models/history/reloading.h"
+#include "views/editor/offset_map.h"
 
 #include <algorithm>
 
@@ -68,7 +70,47 @@ bool isSameSubject(const EditPoint &one, const EditPoint &other)
     // Text that does not parse may have no migrations at all.
     if (one.migration < 0 || other.migration < 0)
         return true;
+    const Migration *before = migrationAt(*one.history, one.migration);
+    const Migration *now = migrationAt(*other.history, other.migration);
+    // An id that was there before is a neighbour's, and not the old one retyped.
+    if (before && now && before->id != now->id &&
+        std::ranges::find(one.history->migrations, now->id, &Migration::id) != one.history->migrations.end())
+        return false;
     return sameMigrationIn(*other.history, one) == other.migration;
+}
+
+Span LoadedForm::extent() const
+{
+    Span all;
+    for (const FormSection &section : form ? form->sections : QList<FormSection>()) {
+        const Span &span = section.span;
+        if (span.isValid() && span.path() == point.file->path())
+            all = all.isValid() ? Span(all.file, std::min(all.begin, span.begin), std::max(all.end, span.end)) : span;
+    }
+    return all;
+}
+
+bool LoadedForm::continues(const LoadedForm &earlier) const
+{
+    if (!isSameSubject(earlier.point, point))
+        return false;
+    const Span before = earlier.extent();
+    const Span now = extent();
+    if (!before.isValid() || !now.isValid())
+        return true;
+    const OffsetMap map(*before.file, *now.file);
+    const int shared = std::min(map.endAt(before.end), now.end) - std::max(map.startAt(before.begin), now.begin);
+    // Entries start alike, so a little of one that has gone seems to live on in the next.
+    const bool isOneEntry = earlier.form->sections.size() == 1 && form->sections.size() == 1;
+    return shared > (isOneEntry ? std::min(before.end - before.begin, now.end - now.begin) / 2 : 0);
+}
+
+LoadedFormPtr reloadForm(const Outlines &outlines, const LoadedForm &earlier)
+{
+    EditPoint point = earlier.point;
+    if (const Span extent = earlier.extent(); extent.isValid())
+        point.offset = std::min(extent.begin + 1, extent.end);
+    return loadForm(outlines, point);
 }
 
 std::optional<Notice> LoadedForm::worstIn(const FormAddress &owner) const
@@ -95,9 +137,11 @@ LoadedFormPtr loadForm(const Outlines &outlines, const EditPoint &point)
     EditPoint &fresh = loaded->point;
     fresh.history = HistoryPtr(outline, &history);
     fresh.migration = sameMigrationIn(history, point);
-    if (SourceFilePtr file = fileOf(migrationAt(history, fresh.migration), point.file->path()))
-        fresh.file = std::move(file);
-    fresh.offset = std::clamp(point.offset, 0, static_cast<int>(fresh.file->text().size()));
+    const QString &path = point.file->path();
+    const SourceFilePtr own = fileOf(migrationAt(history, fresh.migration), path);
+    fresh.file = own ? own : filesOf(history).value(path, point.file);
+    fresh.offset = std::clamp(OffsetMap(*point.file, *fresh.file).startAt(point.offset), 0,
+                              static_cast<int>(fresh.file->text().size()));
     if (history.author)
         loaded->form = history.author->form(fresh);
     placeProblems(*loaded, *outline);

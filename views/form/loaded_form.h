@@ -21,6 +21,10 @@ struct LoadedForm {
     /// Set where there is nothing to edit because of an error in the text.
     std::optional<Notice> obstacle{};
 
+    /// The text of all its sections. Not valid if there are none.
+    Span extent() const;
+    /// It is a later form of the same thing. In a file of many entries, a format may show just the one at the cursor.
+    bool continues(const LoadedForm &earlier) const;
     /// The gravest of the problems in a section or row, those of its parts included.
     std::optional<Notice> worstIn(const FormAddress &owner) const;
 };
@@ -29,6 +33,9 @@ using LoadedFormPtr = std::shared_ptr<const LoadedForm>;
 
 /// The form for what `point` is in, as `outlines` have it. Never null. May be called on any thread.
 LoadedFormPtr loadForm(const Outlines &outlines, const EditPoint &point);
+
+/// The same for what `earlier` showed, wherever the cursor is by now.
+LoadedFormPtr reloadForm(const Outlines &outlines, const LoadedForm &earlier);
 
 /// Whether loadForm() would read the history that `loaded` came from.
 bool isLoadedFrom(const LoadedForm &loaded, const Outlines &outlines);

@@ -11,15 +11,18 @@
 namespace migrascope {
 
 PreviewPane::PreviewPane()
-    : m_tabs(new FlatTabBar(FlatTabBar::Look::Underline, tr("Previews"))),
+    : m_tabs(new FlatTabBar(FlatTabBar::Look::Switch, tr("Previews"))),
       m_fold(new FlatButton({}, tr("Hide or show the preview"))),
       m_text(new SnippetView(tr("Preview"))),
       m_trial(new TrialPage),
       m_pages(new QStackedWidget)
 {
     auto *bar = new Bar;
-    bar->row()->setContentsMargins(0, 0, 6, 1);
+    bar->row()->setContentsMargins(8, 2, 6, 3);
+    // It gives way in a narrow panel, and does not hold the panel wide.
+    m_tabs->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     bar->row()->addWidget(m_tabs, 1);
+    bar->row()->addWidget(m_trial->buttons());
     bar->row()->addWidget(m_fold);
     m_pages->addWidget(m_text);
     m_pages->addWidget(m_trial);
@@ -28,6 +31,10 @@ PreviewPane::PreviewPane()
     setFolded(false);
     hide();
 
+    connect(m_trial, &TrialPage::editingChanged, this, [this](bool isEditing) {
+        setFolded(false);
+        emit roomWanted(isEditing);
+    });
     connect(m_fold, &FlatButton::clicked, this, [this] { setFolded(!m_pages->isHidden()); });
     connect(m_tabs, &QTabBar::tabBarClicked, this, [this] { setFolded(false); });
     connect(m_tabs, &QTabBar::currentChanged, this, [this](int index) {
@@ -50,6 +57,8 @@ void PreviewPane::setForm(const Form &form)
     if (std::exchange(m_titles, titles) != titles) {
         const QSignalBlocker blocker(m_tabs);
         m_tabs->setTitles(titles);
+        // A hidden tab bar does not tell its layout.
+        m_tabs->updateGeometry();
         m_tabs->setCurrentIndex(std::max(static_cast<int>(titles.indexOf(m_wantedTitle)), 0));
     }
     showCurrent();
@@ -65,8 +74,10 @@ void PreviewPane::showCurrent()
 {
     const int index = m_tabs->currentIndex() - int(m_hasTrial);
     m_pages->setCurrentIndex(index < 0 ? 1 : 0);
+    m_trial->buttons()->setVisible(index < 0);
     const FormPreview preview = m_previews.value(index);
-    m_text->setSyntax({preview.dialect ? Language::Sql : Language::None, preview.dialect});
+    const Language other = preview.text.startsWith(u'{') ? Language::Json : Language::None;
+    m_text->setSyntax({preview.dialect ? Language::Sql : other, preview.dialect});
     m_text->setCode(preview.text);
 }
 

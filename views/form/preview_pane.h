@@ -23,6 +23,9 @@ public:
     void setForm(const Form &form);
     bool isSettled() const;
 
+signals:
+    void roomWanted(bool isWanted);
+
 private:
     void showCurrent();
     void setFolded(bool isFolded);

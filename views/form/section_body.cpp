@@ -19,6 +19,7 @@ SectionBody::SectionBody(FormSession &session)
       m_fields(new FieldList(session, FieldList::Owner::Section)),
       m_grid(new GridView(session)),
       m_gridActions(new ActionBar(1)),
+      m_rowName(new ElidedLabel(ElidedLabel::Style::Strong)),
       m_rowActions(new ActionBar(0)),
       m_rowNotices(new NoticeList),
       m_details(new FieldList(session, FieldList::Owner::Row)),
@@ -43,9 +44,10 @@ SectionBody::SectionBody(FormSession &session)
 QWidget *SectionBody::createGridPart()
 {
     auto *buttons = new QHBoxLayout;
-    buttons->addWidget(m_gridActions);
-    buttons->addStretch();
+    buttons->addWidget(m_rowName, 1);
     buttons->addWidget(m_rowActions);
+    buttons->addWidget(m_gridActions);
+    m_rowName->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 
     auto *part = new QWidget;
     auto *column = new QVBoxLayout(part);
@@ -91,6 +93,7 @@ void SectionBody::refresh()
     m_grid->refresh();
     m_gridActions->setFormActions(section ? actionsAt(form, current, true) : QList<FormAction>());
     m_rowActions->setFormActions(current.row >= 0 ? actionsAt(form, current) : QList<FormAction>());
+    m_rowName->setText(m_session.stateOf({current.section, current.row, 0}).field.value.simplified());
     m_rowNotices->setNotices(noticesOfCurrentRow());
     m_details->refresh();
     m_gridPart->setVisible(section && section->grid);
@@ -122,6 +125,11 @@ bool SectionBody::focusFirstField()
 void SectionBody::editCurrentRow()
 {
     m_grid->editCurrentRow();
+}
+
+void SectionBody::setRoom(int height)
+{
+    m_grid->setRoom(height);
 }
 
 QRect SectionBody::currentRowArea() const

@@ -9,6 +9,7 @@ class QLabel;
 namespace migrascope {
 
 class ActionBar;
+class ElidedLabel;
 class FieldList;
 class GridView;
 class NoticeList;
@@ -24,6 +25,8 @@ public:
     /// Puts the focus where the user will type first. False if there is no such place.
     bool focusFirstField();
     void editCurrentRow();
+    /// How much of it can be in sight at once.
+    void setRoom(int height);
     /// The current row of the grid, in this widget. Empty if there is none.
     QRect currentRowArea() const;
 
@@ -38,6 +41,7 @@ private:
     FieldList *m_fields;
     GridView *m_grid;
     ActionBar *m_gridActions;
+    ElidedLabel *m_rowName;
     ActionBar *m_rowActions;
     NoticeList *m_rowNotices;
     FieldList *m_details;

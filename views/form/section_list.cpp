@@ -93,7 +93,7 @@ void SectionList::showHeaders()
         header->deleteLater();
     }
     for (int i = 0; i < sections.size(); ++i) {
-        const Symbol problem = m_session.loaded()->worstIn({i}).value_or(Notice{Symbol::None}).symbol;
+        const Symbol problem = m_session.worstIn({i}).value_or(Notice{Symbol::None}).symbol;
         m_headers.at(i)->display(sections.at(i).title, problem, i == m_session.current().section);
     }
 }
@@ -160,6 +160,12 @@ void SectionList::focusAdded(bool isRow)
         m_body->editCurrentRow();
     else if (!m_body->focusFirstField())
         takeFocus();
+}
+
+void SectionList::resizeEvent(QResizeEvent *event)
+{
+    QScrollArea::resizeEvent(event);
+    m_body->setRoom(height());
 }
 
 void SectionList::keyPressEvent(QKeyEvent *event)

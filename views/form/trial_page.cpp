@@ -63,7 +63,8 @@ tl::expected<QString, QString> readSample(const QString &path)
 } // namespace
 
 TrialPage::TrialPage()
-    : m_edit(new FlatButton({}, tr("Edit the sample rows"))),
+    : m_buttons(new QWidget(this)),
+      m_edit(new FlatButton({}, tr("Edit the sample rows"))),
       m_reset(new FlatButton({}, tr("Go back to the suggested rows"))),
       m_rows(new SnippetView(tr("Sample rows"))),
       m_problem(new NoticeList),
@@ -72,15 +73,14 @@ TrialPage::TrialPage()
 {
     auto *load = new FlatButton({}, tr("Load sample rows from a file"));
     load->setText(tr("Load…"));
-    m_edit->setText(tr("Edit Rows"));
+    m_edit->setText(tr("Edit"));
     m_edit->setCheckable(true);
     m_reset->setText(tr("Reset"));
-    auto *bar = new Bar;
-    bar->row()->setContentsMargins(10, 2, 6, 3);
-    bar->row()->setSpacing(2);
-    for (FlatButton *button : {m_edit, load, m_reset})
-        bar->row()->addWidget(button);
-    bar->row()->addStretch();
+    auto *row = new QHBoxLayout(m_buttons);
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    for (FlatButton *button : {m_reset, load, m_edit})
+        row->addWidget(button);
 
     m_rows->setReadOnly(false);
     m_rows->setSyntax({Language::Json});
@@ -89,11 +89,14 @@ TrialPage::TrialPage()
     m_result->setIndentation(0);
     m_result->setEmptyText(tr("Type or load some rows to see what becomes of them."));
     m_result->setMinimumHeight(50);
-    stack(this, {bar, m_problem, new Splitter(Qt::Vertical, {m_rows, m_result})});
+    auto *parts = new Splitter(Qt::Vertical, {m_rows, m_result});
+    parts->setSizes({450, 550});
+    stack(this, {m_problem, parts});
 
     connect(load, &FlatButton::clicked, this, &TrialPage::chooseFile);
     connect(m_edit, &FlatButton::toggled, this, [this](bool isOn) {
         m_rows->setVisible(isOn);
+        emit editingChanged(isOn);
         if (isOn)
             m_rows->setFocus();
     });

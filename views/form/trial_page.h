@@ -21,8 +21,14 @@ public:
     TrialPage();
 
     void setTrial(const RowTrial &trial);
+    /// For the owner to place.
+    QWidget *buttons() const { return m_buttons; }
     void loadRows(const QString &path);
     bool isSettled() const { return !m_job.isRunning() && !m_reading.isRunning(); }
+
+signals:
+    /// The rows are shown for editing, which needs more room, or put away again.
+    void editingChanged(bool isEditing);
 
 private:
     void chooseFile();
@@ -33,6 +39,7 @@ private:
     RowTrial m_trial;
     /// By the trial's key.
     QHash<QString, QString> m_ownRows;
+    QWidget *m_buttons;
     FlatButton *m_edit;
     FlatButton *m_reset;
     SnippetView *m_rows;

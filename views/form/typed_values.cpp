@@ -10,9 +10,13 @@ const TypedValues::Entry *TypedValues::at(const FormAddress &address) const
     return found == m_entries.end() ? nullptr : &*found;
 }
 
-bool TypedValues::has(Entry::Stage stage) const
+QString TypedValues::refusalIn(const FormAddress &owner) const
 {
-    return std::ranges::find(m_entries, stage, &Entry::stage) != m_entries.end();
+    const auto found = std::ranges::find_if(m_entries, [&](const Entry &entry) {
+        return !entry.refusal.isEmpty() && entry.address.section == owner.section &&
+               (owner.row < 0 || entry.address.row == owner.row);
+    });
+    return found == m_entries.end() ? QString() : found->refusal;
 }
 
 void TypedValues::type(const FormAddress &address, const QString &value, const QString &inText)
@@ -58,18 +62,27 @@ void TypedValues::close()
 bool TypedValues::discard(const std::optional<FormAddress> &address)
 {
     const auto isUnwritten = [&](const Entry &entry) {
-        return (!address || entry.address == *address) &&
-               (entry.stage == Entry::Stage::Typed || entry.stage == Entry::Stage::Refused);
+        return (!address || entry.address == *address) && entry.isHeldBack();
     };
     return m_entries.removeIf(isUnwritten) > 0;
 }
 
-void TypedValues::carryOver(const FormMatch &match, const Form &form)
+QList<TypedValues::Entry> TypedValues::clear()
 {
+    QList<Entry> lost = std::exchange(m_entries, {});
+    lost.removeIf([](const Entry &entry) { return !entry.isHeldBack(); });
+    return lost;
+}
+
+QList<TypedValues::Entry> TypedValues::carryOver(const FormMatch &match, const Form &form)
+{
+    QList<Entry> lost;
     QList<Entry> kept;
     for (Entry entry : std::as_const(m_entries)) {
         const auto address = match.find(entry.address);
         const FormField *field = address ? fieldAt(form, *address) : nullptr;
+        if (!field && entry.stage == Entry::Stage::Typed)
+            lost << entry;
         if (!field)
             continue;
         entry.address = *address;
@@ -84,6 +97,7 @@ void TypedValues::carryOver(const FormMatch &match, const Form &form)
         }
     }
     m_entries = kept;
+    return lost;
 }
 
 } // namespace migrascope

@@ -20,10 +20,14 @@ public:
         QString refusal{};
         /// The field's value in the text, as last seen. If that changes by other means, the text wins.
         QString inText{};
+
+        /// It is not in the text, nor on its way there.
+        bool isHeldBack() const { return stage == Stage::Typed || stage == Stage::Refused; }
     };
 
     const Entry *at(const FormAddress &address) const;
-    bool has(Entry::Stage stage) const;
+    /// Why a value in this section or row was refused. Empty if none was.
+    QString refusalIn(const FormAddress &owner) const;
 
     void type(const FormAddress &address, const QString &value, const QString &inText);
     /// Gives those that are still to be written, and marks them as queued.
@@ -35,8 +39,9 @@ public:
     /// Drops what has not reached the text, in one field or in all. False if there was nothing.
     bool discard(const std::optional<FormAddress> &address = {});
     /// Moves the entries to their places in a later form, and drops those that it has overtaken.
-    void carryOver(const FormMatch &match, const Form &form);
-    void clear() { m_entries.clear(); }
+    /// Both give the values that are dropped without having been written, because their fields have gone.
+    QList<Entry> carryOver(const FormMatch &match, const Form &form);
+    QList<Entry> clear();
 
 private:
     QList<Entry> m_entries;

@@ -53,7 +53,7 @@ void Menus::createMigrationMenu()
     };
     const auto hasSql = [&navigator] {
         const Selection &selection = navigator.selection();
-        return authorOf(selection) && selection.outline->history().dialect && selection.outline->size() > 0;
+        return authorOf(selection) && selection.outline->size() > 0;
     };
 
     QMenu *menu = m_window.menuBar()->addMenu(tr("&Migration"));

@@ -96,7 +96,7 @@ Form formOfMigrationFile(const EditPoint &point, const RolloutPtr &rollout)
     const Document document = point.file->text().trimmed().isEmpty() ? Document() : parseDocument(point.file);
     const Node &root = document.root;
     if (document.error)
-        return {.emptyText = Tr::tr("The text has a syntax error in line %1. The form comes back when that is mended.")
+        return {.emptyText = Tr::tr("The text has a syntax error in line %1. Mend that to use the form.")
                                  .arg(document.error->span.start().line)};
     if (root.exists() && !root.isList() && root.kind != Node::Kind::Null)
         return {.emptyText = Tr::tr("A migration file must be a list. Start each entry with a dash.")};

@@ -147,6 +147,11 @@ bool isFaultyMember(const QString &path, const FileTree &tree, bool isReserved)
         return false;
     if (name.endsWith(".ts"))
         return !name.contains(".test.") && !name.contains(".spec.") && hasMigrationKeys(tree.read(path)->text());
+    // What is left when the last entry is removed. The next one is added to it.
+    if (isMigrationsFolder(parentOf(path)) && tree.peek(path)->text().contains('[')) {
+        if (const Node root = parseDocument(tree.read(path)).root; root.isList() && root.children.empty())
+            return true;
+    }
     const QString stem = name.section(u'.', 0, 0);
     if (!isReserved && name.endsWith(".json") && !stem.left(1).isUpper())
         return false;

@@ -76,11 +76,18 @@ private:
         if (!old.isAlias && written.kind == wanted.kind && std::ranges::any_of(wanted.children, isKept))
             editChildren(written, wanted);
         else if (!parent)
-            replace(old.valueBegin, old.end, writeYaml(wanted, m_style).chopped(1));
+            replaceRoot(old, wanted);
         else if (isYamlFlow(*parent) || (isYamlFlow(written) && !written.children.empty()))
             replaceValue(old, u' ' + yamlInline(wanted, m_style, true, quoteAt(old.valueBegin)));
         else if (!editBlockScalar(old, wanted))
             replaceBlockValue(old, wanted, parent->isList());
+    }
+
+    void replaceRoot(const Child &old, const Node &wanted)
+    {
+        const bool startsLine = m_text.startsLine(old.valueBegin);
+        QString text = writeYaml(wanted, m_style).chopped(1);
+        replace(old.valueBegin, old.end, startsLine ? text.replace(u'\n', newLineTo(old.valueBegin)) : u'\n' + text);
     }
 
     /// Keeps the header, and every line that stays.

@@ -91,6 +91,7 @@ void YamlEditingTest::edits_data()
     addEdit("- a: 1\n  b:\n", "1", R"({"a": 2, "b": 3})", "- a: 1\n  b:\n\n- a: 2\n  b: 3\n");
     addEdit("- {a: 1}", "1", R"({"a": "x, y"})", "- {a: 1}\n- {a: \"x, y\"}");
     addEdit("# c\n[]\n", "0", R"({"a": 1, "b": 2})", "# c\n- a: 1\n  b: 2\n");
+    addEdit("  []\n", "0", R"({"a": 1, "y": 2})", "  - a: 1\n    \"y\": 2\n");
     addEdit("{a: 1}\n", "b", "2", "{a: 1, b: 2}\n");
     addEdit("{\n  a: 1 # c\n}\n", "b", "2", "{\n  a: 1, # c\n  b: 2\n}\n");
     addEdit("{a: 1, b: 2}\n", "a", "", "{b: 2}\n");

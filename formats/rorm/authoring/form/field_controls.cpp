@@ -92,19 +92,24 @@ TomlPath FieldControls::valuePath(Annotation::Kind kind) const
 QList<FormField> FieldControls::annotations() const
 {
     using enum Annotation::Kind;
+    const auto isShown = [&](Annotation::Kind kind) {
+        return suits(kind, m_field["Type"].text) || placeOf(kind, m_field) >= 0;
+    };
     QList<FormField> fields;
-    for (const Annotation::Kind kind : annotationKinds()) {
-        if (!suits(kind, m_field["Type"].text) && placeOf(kind, m_field) < 0)
-            continue;
-        if (kind == ForeignKey || kind == Index)
-            fields << (kind == ForeignKey ? foreignKey() : index());
-        else
-            fields << (kind == MaxLength      ? maxLength()
-                       : kind == Choices      ? choices()
-                       : kind == DefaultValue ? defaultValue()
-                                              : flag(kind));
+    if (isShown(MaxLength))
+        fields << maxLength();
+    if (isShown(Choices))
+        fields << choices();
+    for (const Annotation::Kind kind :
+         {NotNull, Unique, PrimaryKey, AutoIncrement, AutoCreateTime, AutoUpdateTime, Index}) {
+        if (isShown(kind))
+            fields << flag(kind);
     }
-    return fields;
+    if (isShown(DefaultValue))
+        fields << defaultValue();
+    if (isShown(ForeignKey))
+        fields << foreignKey();
+    return placeOf(Index, m_field) < 0 ? fields : fields + indexDetails();
 }
 
 FormField FieldControls::annotationField(Annotation::Kind kind, FormField::Kind control, const QString &value) const
@@ -216,12 +221,10 @@ QList<FormField> FieldControls::foreignKey() const
     return fields;
 }
 
-QList<FormField> FieldControls::index() const
+QList<FormField> FieldControls::indexDetails() const
 {
     constexpr auto kind = Annotation::Kind::Index;
-    QList<FormField> fields{flag(kind)};
-    if (placeOf(kind, m_field) < 0)
-        return fields;
+    QList<FormField> fields;
     const TomlPath path = valuePath(kind);
     const QList<Key> keys = keysOf(Place::IndexAnnotation, {}, m_controls.spelling());
     fields << m_controls.settable(m_controls.scalar(path, keys.first(), FormField::Kind::Text),

@@ -39,7 +39,7 @@ private:
     FormField choices() const;
     FormField defaultValue() const;
     QList<FormField> foreignKey() const;
-    QList<FormField> index() const;
+    QList<FormField> indexDetails() const;
     /// Of the annotation's `Value`, which need not exist.
     TomlPath valuePath(Annotation::Kind kind) const;
     const TomlNode &valueOf(Annotation::Kind kind) const { return m_controls.at(valuePath(kind)); }

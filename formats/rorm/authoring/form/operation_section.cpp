@@ -39,7 +39,9 @@ private:
 
     QString titleOf(const Word &word, const TomlNode &operation, const QString &model) const
     {
-        QString column = operation["Field"]["Name"].text;
+        const TomlNode &index = operation["Index"];
+        const QString &indexName = index["Name"].exists() ? index["Name"].text : index["Columns"][0].text;
+        QString column = index.exists() ? indexName : operation["Field"]["Name"].text;
         for (const Key &key : keysOf(Place::Operation, operation, m_controls.spelling()))
             column = key.content == Content::Column ? operation[key.name].text : column;
         const QString subject = column.isEmpty() ? model : model + '.' + column;

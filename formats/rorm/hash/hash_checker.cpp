@@ -33,7 +33,8 @@ HashChecker::HashChecker(const std::vector<Model> *current, bool searches)
 
 HashCheck HashChecker::unchecked(const MigrationFile &file)
 {
-    return {.status = file.hash.text.isEmpty() ? HashCheck::Status::Empty : HashCheck::Status::Unconfirmed,
+    return {.status = file.hash.exists() && file.hash.text.isEmpty() ? HashCheck::Status::Empty
+                                                                     : HashCheck::Status::Unconfirmed,
             .stored = file.hash.text,
             .span = file.hash.exists() ? file.hash.span : Span::startOf(file.file)};
 }
@@ -41,6 +42,8 @@ HashCheck HashChecker::unchecked(const MigrationFile &file)
 HashCheck HashChecker::check(const MigrationFile &file, const ModelList &models, bool isLast)
 {
     HashCheck check = unchecked(file);
+    if (!file.hasSoundOperations())
+        return check;
     const quint64 wanted = check.stored.toULongLong();
     const bool isNumber = QString::number(wanted) == check.stored;
     bool isConfirmed = isNumber && m_currentHashes.contains(wanted);

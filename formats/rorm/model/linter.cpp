@@ -10,6 +10,8 @@ namespace {
 Diagnostics lintName(const QString &name, const Span &span, bool isPublished)
 {
     static const QRegularExpression legal(R"(\A(?!_|[0-9]+\z)[A-Za-z0-9_]+(?<!_)\z)");
+    if (name.isEmpty())
+        return {Diagnostic::error(rule::invalidName, span, Tr::tr("The name is still missing"))};
     if (!name.contains(legal))
         return {Diagnostic::error(rule::invalidName, span, Tr::tr("rorm's linter refuses the name \"%1\"").arg(name),
                                   Tr::tr("Use ASCII letters, digits and \"_\", but not digits alone, and no \"_\" at "

@@ -15,8 +15,8 @@ std::optional<Annotation::Kind> readAnnotationKind(const Node &name, Reading &re
         reading.notePublished(name.span);
     const auto kind = annotationNamed(name.text);
     if (!kind && name.exists())
-        reading.refuse(name.span, Tr::tr("\"%1\" is not an annotation").arg(name.text),
-                       suggestFixedWord(name.text, reading.publishedAt.isValid() ? publishedNames : annotationNames()));
+        reading.refuseWord(name, Tr::tr("\"%1\" is not an annotation"),
+                           reading.publishedAt.isValid() ? publishedNames : annotationNames());
     return kind;
 }
 
@@ -30,8 +30,7 @@ bool checkForeignKey(const Node &value, Reading &reading)
         const Node &action = reader.required(key, Node::Kind::Text);
         if (action.exists() && !actionNames().contains(action.text)) {
             actionsAreKnown = false;
-            reading.refuse(action.span, Tr::tr("\"%1\" is not a referential action").arg(action.text),
-                           suggestFixedWord(action.text, actionNames()));
+            reading.refuseWord(action, Tr::tr("\"%1\" is not a referential action"), actionNames());
         }
     }
     return reader.ok() && actionsAreKnown;
@@ -101,6 +100,12 @@ void Reading::refuse(const Span &span, const QString &message, const Advice &hel
     problems.append(Diagnostic::error(rule::invalidStructure, span, message, help));
 }
 
+void Reading::refuseWord(const Node &word, const QString &message, const QStringList &vocabulary)
+{
+    refuse(word.span, word.text.isEmpty() ? stillEmpty(word.key) : message.arg(word.text),
+           suggestFixedWord(word.text, vocabulary));
+}
+
 bool Reading::checkRange(const Node &number, qint64 lowest, qint64 highest)
 {
     if (number.integer >= lowest && number.integer <= highest)
@@ -133,9 +138,8 @@ QString readType(const Node &name, Reading &reading)
     if (publishedTypes().contains(name.text))
         reading.notePublished(name.span);
     else if (name.exists() && !typeNames().contains(name.text) && name.text != u"varbinary")
-        reading.refuse(name.span, Tr::tr("\"%1\" is not a field type").arg(name.text),
-                       suggestFixedWord(name.text, reading.publishedAt.isValid() ? publishedTypes().keys() + typeNames()
-                                                                                 : typeNames()));
+        reading.refuseWord(name, Tr::tr("\"%1\" is not a field type"),
+                           reading.publishedAt.isValid() ? publishedTypes().keys() + typeNames() : typeNames());
     return publishedTypes().value(name.text, name.text);
 }
 

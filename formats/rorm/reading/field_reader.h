@@ -13,6 +13,8 @@ struct Reading {
 
     void notePublished(const Span &span);
     void refuse(const Span &span, const QString &message, const Advice &help = {});
+    /// A string that is none of the format's words. `message` has `%1` for it.
+    void refuseWord(const Node &word, const QString &message, const QStringList &vocabulary);
     /// False, and reported, if the integer is out of range.
     bool checkRange(const Node &number, qint64 lowest, qint64 highest);
     bool checkInt32(const Node &number);

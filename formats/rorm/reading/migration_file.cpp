@@ -77,10 +77,12 @@ void readHeader(const Node &table, MigrationFile &migration, Reading &reading)
         reader.reportUnknownKeys(Severity::Warning);
 }
 
-/// A file that is half typed keeps its place in the chain.
+/// A file that is half typed keeps its place in the chain, and its hash.
 void salvagePlace(const Node &table, MigrationFile &migration)
 {
     Reading ignored;
+    if (table["Hash"].isText() && !table["Hash"].text.isEmpty())
+        migration.hash = table["Hash"];
     const Node &dependency = table["Dependency"];
     if (table["Initial"].boolean)
         migration.initial = table["Initial"];

@@ -1,6 +1,5 @@
 #include "formats/rorm/reading/operation_reader.h"
 
-#include "formats/rorm/reading/suggestions.h"
 #include "models/source/tr.h"
 
 namespace migrascope::rorm {
@@ -61,14 +60,14 @@ private:
         if (const auto reader = readers.value(type.text))
             return (this->*reader)();
         if (type.exists())
-            fail(type.span, Tr::tr("\"%1\" is not an operation").arg(type.text),
-                 suggestFixedWord(type.text, readers.keys()));
+            m_reading.refuseWord(type, Tr::tr("\"%1\" is not an operation"), readers.keys());
+        m_failed = true;
         return {};
     }
 
-    void fail(const Span &span, const QString &message, const Advice &help = {})
+    void fail(const Span &span, const QString &message)
     {
-        m_reading.refuse(span, message, help);
+        m_reading.refuse(span, message);
         m_failed = true;
     }
 

@@ -65,6 +65,11 @@ bool isOneSlip(QString typed, QString meant)
 
 } // namespace
 
+QString stillEmpty(const QString &key)
+{
+    return Tr::tr("\"%1\" has no value yet").arg(key);
+}
+
 Advice suggestFixedWord(const QString &word, const QStringList &vocabulary)
 {
     const QString plain = plainLetters(word);

@@ -8,4 +8,7 @@ namespace migrascope::rorm {
 /// nearest, or else a list of all. Only a single slip is safe to mend, as "min_length" is close to "max_length" too.
 Advice suggestFixedWord(const QString &word, const QStringList &vocabulary);
 
+/// The message for a string that a skeleton has left to fill in.
+QString stillEmpty(const QString &key);
+
 } // namespace migrascope::rorm

@@ -37,7 +37,9 @@ TablePtr Judge::existingTable(const Node &name)
     TablePtr table = findTable(name.text);
     if (!table && !isExcused(name.text)) {
         refuse({name.text},
-               Diagnostic::error(rule::unknownTable, name.span, Tr::tr("Table \"%1\" does not exist").arg(name.text),
+               Diagnostic::error(rule::unknownTable, name.span,
+                                 name.text.isEmpty() ? Tr::tr("No model is named here yet")
+                                                     : Tr::tr("Table \"%1\" does not exist").arg(name.text),
                                  suggestName(name.text, m_replay->schema().tableNames())));
         excuse({name.text});
     }
@@ -50,7 +52,9 @@ const Column *Judge::existingColumn(const Table &table, const QString &name, con
     if (!column && !table.hasUnknownColumns)
         refuse({table.name, name},
                Diagnostic::error(rule::unknownColumn, span,
-                                 Tr::tr(R"(Column "%1" does not exist in table "%2")").arg(name, table.name),
+                                 name.isEmpty()
+                                     ? Tr::tr("No field is named here yet")
+                                     : Tr::tr(R"(Column "%1" does not exist in table "%2")").arg(name, table.name),
                                  suggestName(name, table.columnNames())));
     return column;
 }
@@ -116,6 +120,8 @@ void Judge::checkTarget(const PendingKey &pending)
                      rule::unknownTable, pending.span,
                      Tr::tr(R"(Table "%1" refers to table "%2", which does not exist)").arg(table->name, name),
                      suggestName(name, m_replay->schema().tableNames()));
+    if (name.isEmpty())
+        problem.message = Tr::tr("No model is named here yet");
     if (m_engine.dialect == Dialect::Sqlite) {
         problem.severity = Severity::Warning;
         problem.help =

@@ -125,6 +125,14 @@ private slots:
         QVERIFY(previews[2].text.endsWith("ENUM('a');"));
     }
 
+    void takesASkeletonForUnfinished()
+    {
+        const Desk desk(chainOf({{createModel("t")}, {createField("", field("a", ""))}}));
+        QCOMPARE(desk.diagnostic(rule::invalidStructure).message, toml("`Type` has no value yet"));
+        QCOMPARE(desk.diagnostic(rule::unknownTable).message, "No model is named here yet");
+        QVERIFY(!labelled(desk.form(1).sections.first().fields, "Longest text").set);
+    }
+
     void saysWhyThereIsNoForm()
     {
         Files files = withEmptyMigration();

@@ -98,6 +98,8 @@ private slots:
                              {"0004_d.toml", migration("Initial = false\nDependency = 2", {deleteField("u", "a")})}});
             QCOMPARE(desk.fileNames().join(' '), "0001_a.toml 0003_c.toml 0002_b.toml 0004_d.toml");
             QCOMPARE(rulesOf(desk.history().diagnostics), {"error syntax"});
+            const HashCheck hash = desk.history().migrations.at(2).hash.value();
+            QVERIFY(hash.status == HashCheck::Status::Unconfirmed && hash.computed.isEmpty());
         }
     }
 };

@@ -92,9 +92,10 @@ TomlPath FieldControls::valuePath(Annotation::Kind kind) const
 QList<FormField> FieldControls::annotations() const
 {
     using enum Annotation::Kind;
-    const auto isShown = [&](Annotation::Kind kind) {
-        return suits(kind, m_field["Type"].text) || placeOf(kind, m_field) >= 0;
-    };
+    // Until the field has a type, it gets what needs no particular one.
+    const QString &written = m_field["Type"].text;
+    const QString type = typeWord(written).summary.isEmpty() ? "uuid" : written;
+    const auto isShown = [&](Annotation::Kind kind) { return suits(kind, type) || placeOf(kind, m_field) >= 0; };
     QList<FormField> fields;
     if (isShown(MaxLength))
         fields << maxLength();

@@ -51,7 +51,7 @@ void addReturnedTable(Draft &draft, const Table &table, const Span &span, Need::
 {
     draft.beginLine("returns");
     draft.say("setof ");
-    draft.nameTable(table, span);
+    draft.nameTable(table, {});
     draft.item().target = table.id;
     if (draft.server().trackedTable({table.space, table.name, span}))
         draft.need(draft.server().metadata().tracking(table.id)->id, reason);

@@ -5,6 +5,8 @@
 #include "formats/hasura/authoring/action_fields.h"
 #include "formats/hasura/authoring/templates.h"
 
+#include <algorithm>
+
 namespace migrascope::hasura {
 namespace {
 
@@ -69,6 +71,20 @@ private:
                 {FormAction::Role::Remove, Tr::tr("Remove action"), {}, remove}};
     }
 
+    /// That of a `run_sql` says what its first statement does.
+    QString titleOf(const Node &action) const
+    {
+        const Span &sql = action["args"]["sql"].span;
+        if (!sql.isValid() || m_point.migration < 0)
+            return actionTitle(action);
+        const Migration &migration = m_point.history->migrations.at(m_point.migration);
+        const Script &script = m_point.direction == Direction::Down && migration.down ? *migration.down : migration.up;
+        const auto first = std::ranges::find_if(script.steps, [&](const Step &step) {
+            return step.span.file == sql.file && step.span.begin >= sql.begin && step.span.end <= sql.end;
+        });
+        return first == script.steps.end() ? actionTitle(action) : Tr::tr("SQL: %1").arg(first->summary());
+    }
+
     void addSections(const Route &list)
     {
         for (int index = 0; index < std::ssize(m_editor.at(list).children); ++index)
@@ -80,7 +96,7 @@ private:
         const Route route = list + Route{index};
         const Node &action = m_editor.at(route);
         const ActionSpec *spec = actionSpec(action);
-        FormSection section{actionTitle(action), action.span, spec ? spec->help : Tr::tr("Mend its type in the text.")};
+        FormSection section{titleOf(action), action.span, spec ? spec->help : Tr::tr("Mend its type in the text.")};
         section.actions = arrangingActions(list, index);
         const Node &arguments = action["args"];
         if (spec && spec->type == u"bulk" && arguments.isList()) {

@@ -22,7 +22,7 @@ public:
     Node search(int tries)
     {
         Node first = attempt(0, 1);
-        const qsizetype subjects = std::clamp<qsizetype>(m_subjects ? m_subjects->size() : 1, 1, tries);
+        const qsizetype subjects = std::min<qsizetype>(m_subjects ? m_subjects->size() : 1, tries);
         for (int variant = 1; variant <= (m_makesName ? mostNameVariants : 1); ++variant) {
             for (qsizetype subject = 0; subject < subjects; ++subject) {
                 if (Node action = attempt(subject, variant); isAccepted(action))

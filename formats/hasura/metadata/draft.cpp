@@ -67,7 +67,7 @@ void Draft::nameItem(const Item &other, const Span &span)
 
 void Draft::nameTable(const Table &table, const Span &span)
 {
-    m_item.definition.append({table.qualifiedName(), table.id, 0, span.begin});
+    m_item.definition.append({table.qualifiedName(), table.id, 0, span.isValid() ? span.begin : -1});
     if (const ItemPtr tracking = m_server.metadata().tracking(table.id))
         need(tracking->id);
 }

@@ -27,6 +27,7 @@ public:
 
     void need(ObjectId target, Need::Reason reason = Need::Reason::Existence);
     void nameItem(const Item &other, const Span &span);
+    /// Without a span if the action does not name it.
     void nameTable(const Table &table, const Span &span);
     /// Null if the table has no such column, which is reported.
     const Column *nameColumn(const Table &table, const QString &name, const Span &span,

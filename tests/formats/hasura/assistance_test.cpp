@@ -107,7 +107,7 @@ private slots:
             action("create_array_relationship",
                    "table: shelf, using: {manual_configuration: {column_mapping: {id: @}, remote_table: state}}"),
             "code");
-        row("functions", action("track_function", "name: @"), "unlogged");
+        row("functions", action("track_function", "name: @"), "notes unlogged");
         row("exported",
             action("replace_metadata", "tables: [{table: shelf, select_permissions: [{permission: {columns: [@]}}]}]"),
             "id label above_id");

@@ -109,8 +109,6 @@ private slots:
         }
         const QStringList all = hasura::actionTypeNames();
         QCOMPARE(types, QSet<QString>(all.begin(), all.end()));
-        // In the library, these have only subjects that other metadata depends on.
-        problems.removeIf([](const QString &problem) { return problem.contains("is still used by"); });
         QCOMPARE(problems.join('\n'), QString());
     }
 
@@ -172,6 +170,7 @@ private slots:
         QCOMPARE(bench.bytes(editedFile), "# top\n" + second + "\n" + first);
         QCOMPARE(press(0, FormAction::Role::Add), QString());
         QCOMPARE(bench.form(editedFile).sections.size(), 3);
+        QVERIFY(bench.form(editedFile).sections.last().title.startsWith("SQL: "));
         for (const int section : {1, 1, 0})
             QCOMPARE(press(section, FormAction::Role::Remove), QString());
         QVERIFY(bench.form(editedFile).sections.isEmpty());

@@ -78,6 +78,7 @@ Files furnishedLibrary()
         "CREATE TABLE book (id int PRIMARY KEY, shelf_id int REFERENCES shelf, title text, pages int DEFAULT 1);\n"
         "CREATE TABLE state (code text PRIMARY KEY);\n"
         "CREATE FUNCTION thick(b book) RETURNS boolean LANGUAGE sql STABLE AS 'SELECT true';\n"
+        "CREATE FUNCTION notes(s shelf) RETURNS SETOF audit.log LANGUAGE sql STABLE AS 'SELECT * FROM audit.log';\n"
         "CREATE FUNCTION logged() RETURNS SETOF audit.log LANGUAGE sql STABLE AS 'SELECT * FROM audit.log';\n"
         "CREATE FUNCTION unlogged() RETURNS SETOF audit.log LANGUAGE sql STABLE AS 'SELECT * FROM audit.log';\n";
     const QByteArray metadata =
@@ -87,6 +88,7 @@ Files furnishedLibrary()
         action("create_object_relationship", "table: book, name: shelf, using: {foreign_key_constraint_on: shelf_id}") +
         action("create_array_relationship", "table: shelf, name: books, comment: All, using: "
                                             "{foreign_key_constraint_on: {table: book, column: shelf_id}}") +
+        action("add_computed_field", "table: shelf, name: notes, definition: {function: notes}") +
         action("add_computed_field", "table: book, name: thick, definition: {function: thick}") +
         permit("select", "book",
                "columns: [id, title, pages], computed_fields: [thick], allow_aggregations: yes, limit: 5, "

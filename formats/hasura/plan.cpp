@@ -28,7 +28,7 @@ public:
         PlannedMigration migration{.id = QString::number(m_version), .blank = m_blank};
         migration.up = usable(Direction::Up, u"sql") + usable(Direction::Up, u"yaml");
         migration.down = usable(Direction::Down, u"yaml") + usable(Direction::Down, u"sql");
-        const ScriptFile &first = *(migration.up + m_files).first();
+        const ScriptFile &first = *(migration.editable(Direction::Up) + m_files).first();
         migration.name = first.listed.name.name;
         migration.span = Span::startOf(first.source);
 

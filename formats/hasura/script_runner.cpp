@@ -42,6 +42,15 @@ QStringList wordsOf(const QString &text)
     return words;
 }
 
+/// A slip in `type`, `args` or `sql` hides what the action was meant to make.
+bool isHalfWritten(const Call &call)
+{
+    const Node &item = call.item;
+    if (call.sql || item.children.size() < 2)
+        return false;
+    return item["type"].text == u"run_sql" || item["args"]["sql"].exists() || !item["args"].exists();
+}
+
 class ScriptRunner {
 public:
     ScriptRunner(const RunTarget &target, const RunOptions &options)
@@ -76,11 +85,16 @@ private:
         m_target.replay.report(file.problems);
         if (file.sql)
             runSql(*file.sql, Excerpt(Span::whole(file.source)), false, std::nullopt);
-        for (const Call &call : file.calls)
+        for (const Call &call : file.calls) {
             runCall(call);
+            if (isHalfWritten(call))
+                doubt(call.item.span);
+        }
         if (file.unread.isValid())
-            m_target.replay.schema().addDoubt({file.unread, wordsOf(file.unread.text())});
+            doubt(file.unread);
     }
+
+    void doubt(const Span &unread) { m_target.replay.schema().addDoubt({unread, wordsOf(unread.text())}); }
 
     void runCall(const Call &call)
     {

@@ -84,6 +84,11 @@ private slots:
             {{"1_a/up.yaml", whole}, {"2_b/up.yaml", permit("select", "a", "columns: [id], filter: {}")}});
         bench.write("1_a/up.yaml", whole.chopped(3));
         QCOMPARE(rulesOf(bench.history().diagnostics, Severity::Error), QStringList{"error syntax"});
+        for (const QByteArray word : {"run_sql", "args", "sql:", "track_table"}) {
+            bench.write("1_a/up.yaml", QByteArray(whole).replace(word, word.mid(1)));
+            for (const Diagnostic &each : bench.history().diagnostics)
+                QVERIFY2(each.migration == "1" || each.severity != Severity::Error, word);
+        }
         bench.write("1_a/up.yaml", "");
         QCOMPARE(bench.pointIn("1_a/up.yaml").migration, 0);
     }

@@ -131,6 +131,13 @@ QStringList stateOf(const Schema &schema)
                              object->comment, words.join(' ')}
                      .join('|');
     }
+    // The text of a function keeps the names that it was written with, so its types are compared apart from it.
+    static const QRegularExpression head("CREATE FUNCTION .* LANGUAGE");
+    lines.replaceInStrings(head, "LANGUAGE");
+    for (const NamedObjectPtr &object : schema.objects()) {
+        if (object->kind == NamedObject::Kind::Function)
+            lines += object->qualifiedName() + '(' + object->values.join(", ") + ')';
+    }
     lines.sort();
     return lines;
 }

@@ -22,6 +22,14 @@ bool hasStaleHash(const Migration &migration)
                               migration.hash->status == HashCheck::Status::Empty);
 }
 
+bool isUnparsed(const Outline &outline, const Migration &migration)
+{
+    return std::ranges::any_of(outline.problemsInFile(migration.span.path()), [](const Problem &problem) {
+        return problem.diagnostic->rule == QLatin1String(rule::syntax) &&
+               problem.diagnostic->severity == Severity::Error;
+    });
+}
+
 /// Enough of it to tell it from `other`.
 QString shortHash(const QString &hash, const QString &other = {})
 {
@@ -86,7 +94,7 @@ void AuthoringBar::refresh()
     say(Symbol::None, {});
     bool isWanted = false;
     if (author && author->hasHashes()) {
-        showHash(selection);
+        showHashes(selection);
         isWanted = true;
     } else if (m_commands->canGenerateDown()) {
         isWanted = showDown(selection);
@@ -95,22 +103,37 @@ void AuthoringBar::refresh()
         setVisible(isWanted);
 }
 
-void AuthoringBar::showHash(const Selection &selection)
+void AuthoringBar::showHashes(const Selection &selection)
 {
     const Migration *migration = selection.migration();
-    const int stale = static_cast<int>(std::ranges::count_if(selection.outline->history().migrations, hasStaleHash));
+    if (migration && isUnparsed(*selection.outline, *migration)) {
+        say(Symbol::Note, tr("The hash cannot be checked until the text is mended."));
+        return;
+    }
+    const auto needsRehash = [&](const Migration &each) {
+        return hasStaleHash(each) && !isUnparsed(*selection.outline, each);
+    };
+    const int stale = static_cast<int>(std::ranges::count_if(selection.outline->history().migrations, needsRehash));
     const bool isStale = migration && hasStaleHash(*migration);
     m_rehashAll->setText(stale > 1 ? tr("Recompute All %1 Stale").arg(stale) : tr("Recompute the Stale One"));
     m_rehashAll->setVisible(stale > int(isStale));
     if (!migration || !migration->hash) {
         if (stale > 0)
             say(Symbol::Warning, tr("This history has %n stale hash(es).", nullptr, stale));
+        else if (migration)
+            say(Symbol::Note, tr("This migration has no hash."));
+        else if (selection.outline->counts().errors > 0)
+            say(Symbol::Note, tr("Not every hash can be checked until the errors are mended."));
         else
-            say(Symbol::Note, migration ? tr("This migration has no hash.") : tr("No hash is known to be wrong."));
+            say(Symbol::Passed, tr("No hash is known to be wrong."));
         return;
     }
 
-    const HashCheck &hash = *migration->hash;
+    showHash(*migration->hash);
+}
+
+void AuthoringBar::showHash(const HashCheck &hash)
+{
     const QString stored = shortHash(hash.stored, hash.stored == hash.computed ? QString() : hash.computed);
     const QString computed = shortHash(hash.computed, hash.stored);
     const QString details = hash.computed.isEmpty() ? tr("Stored: %1").arg(hash.stored)

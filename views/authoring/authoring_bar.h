@@ -27,7 +27,8 @@ protected:
 private:
     FlatButton *addButton(const QString &name, void (AuthoringCommands::*command)());
     void refresh();
-    void showHash(const Selection &selection);
+    void showHashes(const Selection &selection);
+    void showHash(const HashCheck &hash);
     /// False if there is nothing to do about the down.
     bool showDown(const Selection &selection);
     void say(Symbol symbol, const QString &text, const QString &details = {});

@@ -24,10 +24,14 @@ FormPanel::FormPanel(Navigator &navigator, Drafts &drafts)
     m_bar->layout()->setContentsMargins(4, 2, 6, 3);
     m_bar->layout()->addWidget(m_actions);
     m_bar->layout()->setAlignment(m_actions, Qt::AlignLeft);
-    auto *parts = new Splitter(Qt::Vertical, {m_sections, m_previews});
+    // The notice comes and goes as the user types. Below the sections, it does not push them about.
+    auto *upper = new QWidget;
+    QVBoxLayout *column = stack(upper, {m_sections});
+    column->addWidget(m_obstacle);
+    auto *parts = new Splitter(Qt::Vertical, {upper, m_previews});
     parts->setObjectName(QStringLiteral("formSplitter"));
     parts->setSizes({680, 320});
-    stack(this, {m_bar, m_obstacle, parts});
+    stack(this, {m_bar, parts});
 
     connect(m_previews, &PreviewPane::roomWanted, parts, [parts, usual = parts->sizes()](bool isWanted) mutable {
         if (isWanted)
@@ -89,7 +93,7 @@ void FormPanel::refresh()
     m_actions->setEnabled(!obstacle);
     if (std::exchange(m_previewed, m_session.loaded()).lock() != m_session.loaded())
         m_previews->setForm(m_session.form());
-    m_previews->setEnabled(!obstacle);
+    m_previews->setStale(obstacle.has_value());
     if (std::exchange(m_hasForm, m_session.hasForm()) != m_session.hasForm())
         emit hasFormChanged();
 }

@@ -65,6 +65,11 @@ void PreviewPane::setForm(const Form &form)
     setVisible(!titles.isEmpty());
 }
 
+void PreviewPane::setStale(bool isStale)
+{
+    m_pages->setDisabled(isStale);
+}
+
 bool PreviewPane::isSettled() const
 {
     return m_trial->isSettled();

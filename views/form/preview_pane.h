@@ -21,6 +21,8 @@ public:
     PreviewPane();
 
     void setForm(const Form &form);
+    /// Greys out what is shown, because the text has moved on.
+    void setStale(bool isStale);
     bool isSettled() const;
 
 signals:

@@ -3,6 +3,7 @@
 #include "views/form/action_bar.h"
 #include "views/form/section_body.h"
 #include "views/form/section_header.h"
+#include "views/theme/colors.h"
 #include "views/widgets/controls.h"
 
 #include <QApplication>
@@ -46,6 +47,8 @@ SectionList::SectionList(FormSession &session)
     m_column->addStretch();
     m_actions->setParent(content);
     setWidget(content);
+    content->setBackgroundRole(QPalette::Base);
+    outlineControls();
 
     connect(m_actions, &ActionBar::triggered, this,
             [this](const QStringList &labels) { m_session.trigger({{m_session.current().section}, false, labels}); });
@@ -162,10 +165,27 @@ void SectionList::focusAdded(bool isRow)
         takeFocus();
 }
 
+/// Fusion darkens the window's colour for a frame, which cannot be seen in the dark. Nothing else here has that colour.
+void SectionList::outlineControls()
+{
+    QPalette own;
+    if (isDark(palette()))
+        own.setColor(QPalette::Window, outlineColor(palette()).lighter(140));
+    widget()->setPalette(own);
+}
+
+void SectionList::changeEvent(QEvent *event)
+{
+    QScrollArea::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange && widget())
+        outlineControls();
+}
+
 void SectionList::resizeEvent(QResizeEvent *event)
 {
     QScrollArea::resizeEvent(event);
-    m_body->setRoom(height());
+    // A notice that comes and goes beside it must not change the grid.
+    m_body->setRoom(parentWidget()->height());
 }
 
 void SectionList::keyPressEvent(QKeyEvent *event)

@@ -23,6 +23,7 @@ public:
     void takeFocus();
 
 protected:
+    void changeEvent(QEvent *event) override;
     void resizeEvent(QResizeEvent *event) override;
     void keyPressEvent(QKeyEvent *event) override;
     bool eventFilter(QObject *watched, QEvent *event) override;
@@ -34,6 +35,7 @@ private:
     void revealCurrent();
     void focusAdded(bool isRow);
     void layOutNow();
+    void outlineControls();
     SectionHeader *currentHeader() const { return m_headers.value(m_session.current().section); }
 
     FormSession &m_session;

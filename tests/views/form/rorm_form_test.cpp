@@ -282,8 +282,11 @@ private slots:
 
     void keepsTheLastFormWhileTheTextDoesNotParse()
     {
+        const QPoint place = m_user->grid().mapToGlobal(QPoint());
         m_user->insertAt("Name = \"token\"", "= ");
         m_user->settle();
+        QCOMPARE(m_user->grid().mapToGlobal(QPoint()), place);
+        QVERIFY(m_user->part("Authoring bar").accessibleDescription().contains("cannot be checked"));
         QCOMPARE(m_user->column(0).size(), 3);
         QVERIFY(!m_user->grid().isEnabled());
         QVERIFY(m_user->notices().contains("until the text is mended"));

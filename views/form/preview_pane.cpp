@@ -49,7 +49,7 @@ void PreviewPane::setForm(const Form &form)
     m_hasTrial = form.trial.has_value();
     QStringList titles;
     if (form.trial) {
-        titles << tr("Sample rows");
+        titles << tr("Simulated rows");
         m_trial->setTrial(*form.trial);
     }
     for (const FormPreview &preview : form.previews)

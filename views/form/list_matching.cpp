@@ -67,7 +67,8 @@ private:
         }
     }
 
-    /// One that has kept its place may have changed in any way, and one that has not, in one value only.
+    /// One that has kept its place may have changed in any way. One that has not may differ in two values, since a
+    /// title often repeats a name.
     void pairChanged()
     {
         for (const int index : m_old.size() == m_new.size() ? QList<int>(m_old) : QList<int>()) {
@@ -78,7 +79,7 @@ private:
             const QStringList &values = m_before.at(index);
             const auto score = [&](int other) { return sharedValues(values, m_after.at(other)); };
             const auto best = std::ranges::max_element(std::as_const(m_new), {}, score);
-            if (best != m_new.cend() && score(*best) >= std::max<qsizetype>(values.size() - 1, 1))
+            if (best != m_new.cend() && score(*best) >= std::max(values.size() - 2, (values.size() + 1) / 2))
                 pair(index, *best);
         }
     }

@@ -27,6 +27,7 @@ private slots:
         QTest::newRow("renamed to a twin") << "a:1 b:1" << "b:1 b:1" << QList<int>{0, 1};
         QTest::newRow("renamed and moved") << "a:1 b:2 c:3" << "b:2 c:3 z:1" << QList<int>{2, 0, 1};
         QTest::newRow("changed beside a new one") << "a:1:x" << "n:1:x a:2:y" << QList<int>{1};
+        QTest::newRow("retitled beside a new one") << "t.a:t:a:1" << "n:x:y:z t.b:t:b:1" << QList<int>{1};
         QTest::newRow("one gone, one changed") << "a:1 b:1" << "b:2" << QList<int>{-1, 0};
         QTest::newRow("one gone, one new, one changed") << "a:1 b:1" << "b:2 n:3" << QList<int>{-1, 0};
         QTest::newRow("replaced by strangers") << "a:1:x" << "b:2:y c:3:z" << QList<int>{-1};

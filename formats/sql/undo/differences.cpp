@@ -1,6 +1,7 @@
 #include "formats/sql/sql.h"
 #include "formats/sql/undo/facts.h"
 #include "formats/sql/undo/losses.h"
+#include "models/schema/ddl/sql_text.h"
 #include "models/source/tr.h"
 
 #include <algorithm>
@@ -51,6 +52,41 @@ Schema replayed(Dialect dialect, const Schema &start, MarkedScript &script)
     return schema;
 }
 
+/// Building a SQLite database costs the square of its size, so tables that nothing here concerns are not built.
+void leaveOutBystanders(Schema &start, Schema &goal, const MarkedScript &script)
+{
+    QSet<QString> words;
+    for (const ddl::Statement &statement : script.statements())
+        words += ddl::wordsIn(statement.sql);
+    QSet<QString> named = words;
+    for (const NamedObjectPtr &trigger : start.objects())
+        named += ddl::wordsIn(trigger->definition);
+    const QList<TablePtr> tables = start.tables();
+    for (const TablePtr &table : tables)
+        named += ddl::wordsIn(table->definition);
+    const auto isConcerned = [&](const Table &table) {
+        const auto isNamed = [&](const QString &name) { return words.contains(ddl::wordsIn(name)); };
+        return goal.table(table.id).get() != &table || isNamed(table.name) ||
+               std::ranges::any_of(table.indexes, isNamed, &Index::name);
+    };
+    QList<ObjectId> bystanders;
+    for (const TablePtr &table : tables) {
+        QList<ObjectId> neighbours = start.dependentsOf(table->id) + goal.dependentsOf(table->id) + QList{table->id};
+        for (const Constraint &key : table->constraints) {
+            if (key.referencedTable.id != 0)
+                neighbours << key.referencedTable.id;
+        }
+        const auto matters = [&](ObjectId id) { return !start.table(id) || isConcerned(*start.table(id)); };
+        if (!table->isView() && !table->properties.contains("using") && !named.contains(ddl::wordsIn(table->name)) &&
+            std::ranges::none_of(neighbours, matters))
+            bystanders << table->id;
+    }
+    for (const ObjectId id : std::as_const(bystanders)) {
+        start.remove(id);
+        goal.remove(id);
+    }
+}
+
 qsizetype positionAbout(const MarkedScript &script, const ddl::Key &key)
 {
     const auto found = std::ranges::find_if(script.statements(), [&](const ddl::Statement &each) {
@@ -74,8 +110,10 @@ QList<qsizetype> refusedAmong(Dialect dialect, const Schema &start, const ddl::S
     return positions;
 }
 
-void markDifferences(Dialect dialect, const Schema &start, const Schema &goal, MarkedScript &script)
+void markDifferences(Dialect dialect, Schema start, Schema goal, MarkedScript &script)
 {
+    if (dialect == Dialect::Sqlite)
+        leaveOutBystanders(start, goal, script);
     const Schema result = replayed(dialect, start, script);
     QMultiMap<QString, Fact> wanted;
     QMultiMap<QString, Fact> found;

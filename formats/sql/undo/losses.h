@@ -18,6 +18,6 @@ void markUntracked(Dialect dialect, const Migration &migration, std::span<const 
 QList<qsizetype> refusedAmong(Dialect dialect, const Schema &start, const ddl::Statements &statements);
 
 /// Replays the statements on `start`, and marks those that are refused and all that then differs from `goal`.
-void markDifferences(Dialect dialect, const Schema &start, const Schema &goal, MarkedScript &script);
+void markDifferences(Dialect dialect, Schema start, Schema goal, MarkedScript &script);
 
 } // namespace migrascope::sql::undo

@@ -134,16 +134,16 @@ QString withPresentNames(const Schema &schema, const Entity &user, const QString
         if (const TablePtr table = schema.table(used.object))
             tables << names.value(table->id, table->name);
     }
+    const bool isFunction = schema.object(user.id) && schema.object(user.id)->kind == NamedObject::Kind::Function;
     Rewriter rewriter(Dialect::Postgres, text);
     for (const Dependency &used : user.uses) {
         const TablePtr table = schema.table(used.object);
         const NamedObjectPtr object = schema.object(used.object);
-        if (names.contains(used.object) && (table || object))
+        if (names.contains(used.object) && (object || (table && !isFunction)))
             renameWhole(rewriter, names.value(used.object), table ? table->space : object->space,
                         table ? table->name : object->name, table != nullptr);
-        const NamedObjectPtr function = schema.object(user.id);
-        if (names.contains(used.object) && (table || object) && function &&
-            function->kind == NamedObject::Kind::Function)
+
+        if (names.contains(used.object) && (table || object) && isFunction)
             renameInSignature(rewriter, names.value(used.object),
                               ddl::quoted(Dialect::Postgres, table ? table->space : object->space,
                                           table ? table->name : object->name));

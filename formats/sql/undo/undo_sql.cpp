@@ -52,8 +52,7 @@ bool changesSearchPath(const Migration &migration)
 /// A view or trigger that names something missing makes SQLite refuse ALTER TABLE on any table, so all are set aside.
 ddl::Statements withBrokenViewsSetAside(const Schema &start, const Schema &goal, const ddl::Statements &statements)
 {
-    if (undo::refusedAmong(Dialect::Sqlite, start, statements).isEmpty())
-        return statements;
+
     Schema bare = start;
     for (const TablePtr &table : start.tables()) {
         if (table->isView())
@@ -61,7 +60,10 @@ ddl::Statements withBrokenViewsSetAside(const Schema &start, const Schema &goal,
     }
     for (const NamedObjectPtr &trigger : start.objects())
         bare.remove(trigger->id);
-    return ddl::statementsBetween(Dialect::Sqlite, start, bare) + ddl::statementsBetween(Dialect::Sqlite, bare, goal);
+    const ddl::Statements clearing = ddl::statementsBetween(Dialect::Sqlite, start, bare);
+    if (clearing.isEmpty() || undo::refusedAmong(Dialect::Sqlite, start, statements).isEmpty())
+        return statements;
+    return clearing + ddl::statementsBetween(Dialect::Sqlite, bare, goal);
 }
 
 /// A function's body does not follow renames and drops, so it may name what was gone even before the up.

@@ -28,6 +28,14 @@ QString characterSetSql(const Table &table, const Column &column)
            clauseIf(collation != u"default", "COLLATE " + collation);
 }
 
+/// MySQL 8 has no display widths, so none is recorded, but MariaDB keeps the one that was written.
+QString typeSql(const Column &column)
+{
+    const QString width = groupIn(column.source.text(), '^' + namePattern() + R"(\s+\w*int(?:eger)?\s*(\(\d+\)))");
+    const QString base = column.type.section(' ', 0, 0);
+    return base.endsWith("int") ? base + width + column.type.mid(base.size()) : column.type;
+}
+
 QString checkSql(const Constraint &check)
 {
     return "CHECK (" + check.expression + ')' + clauseFor(check, "not enforced", "NOT ENFORCED");
@@ -35,7 +43,7 @@ QString checkSql(const Constraint &check)
 
 QString definitionSql(const Table &table, const Column &column, const QString &characterSet)
 {
-    QString sql = column.type + characterSet + clauseFor(column, "compressed", "COMPRESSED").section(' ', 0, 1);
+    QString sql = typeSql(column) + characterSet + clauseFor(column, "compressed", "COMPRESSED").section(' ', 0, 1);
     if (column.properties.contains("generated"))
         sql += " GENERATED ALWAYS AS (" + column.properties.value("generated") + ')' +
                (column.properties.contains("stored") ? " STORED" : " VIRTUAL");

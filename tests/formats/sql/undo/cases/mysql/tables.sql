@@ -1,5 +1,5 @@
 -- A dropped column comes back whole
-CREATE TABLE users (id int unsigned AUTO_INCREMENT PRIMARY KEY); CREATE TABLE `order` (id int, `key` int unsigned NOT NULL DEFAULT 7,
+CREATE TABLE users (id int unsigned AUTO_INCREMENT PRIMARY KEY); CREATE TABLE `order` (id int, `key` int(4) unsigned NOT NULL DEFAULT 7,
     note varchar(20) CHARACTER SET latin1 COLLATE latin1_bin DEFAULT 'it''s' COMMENT 'a \\ ''note''', seen timestamp(3) NULL DEFAULT
     CURRENT_TIMESTAMP(3) ON UPDATE CURRENT_TIMESTAMP(3), twice int AS (id * 2) STORED, hidden int INVISIBLE CHECK (hidden > 0),
     CONSTRAINT by_user FOREIGN KEY (`key`) REFERENCES users (id) ON DELETE CASCADE, KEY both_ (id DESC, note(5)) COMMENT 'sorted',

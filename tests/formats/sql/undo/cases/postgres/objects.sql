@@ -47,7 +47,7 @@ ALTER TABLE t SET SCHEMA shop
 DROP SCHEMA shop CASCADE; CREATE SCHEMA shop; CREATE TABLE shop.t (a int); DROP EXTENSION pg_trgm
 
 -- A function's signature follows renames
-CREATE TABLE book (id int); CREATE TYPE size AS ENUM ('thin'); CREATE FUNCTION thick(b book, size size[]) RETURNS SETOF book
+CREATE TABLE book (id int); CREATE TYPE size AS ENUM ('thin'); CREATE FUNCTION thick(book book, size size[]) RETURNS SETOF book
     LANGUAGE sql AS 'SELECT $1'; CREATE FUNCTION twice(int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT 2 * $1';
     CREATE TABLE t (a int DEFAULT twice(1) CHECK (twice(a) > 0), b int); CREATE INDEX ON t (twice(a)); CREATE VIEW v AS SELECT * FROM t
 ALTER TABLE book RENAME TO tome; CREATE SCHEMA app; ALTER TYPE size SET SCHEMA app; ALTER FUNCTION twice RENAME TO doubled

@@ -2,6 +2,8 @@
 #include "models/schema/ddl/postgres/stages.h"
 #include "models/schema/ddl/postgres/table_sql.h"
 
+#include <algorithm>
+
 namespace migrascope::ddl::postgres {
 namespace {
 
@@ -18,6 +20,16 @@ Column inheritedState(const Schema &schema, const Table &table, const Column &co
     return state;
 }
 
+/// CREATE TABLE makes one key of two that are on the same columns.
+bool repeatsKey(const Table &table, const Constraint &key)
+{
+    return key.kind == Constraint::Kind::Unique && std::ranges::any_of(table.constraints, [&](const Constraint &other) {
+               const bool comesFirst =
+                   other.kind == Constraint::Kind::PrimaryKey || (other.kind == key.kind && other.id < key.id);
+               return comesFirst && namesOf(other.columns) == namesOf(key.columns);
+           });
+}
+
 class NewTable {
 public:
     NewTable(const Plan &plan, const Table &table, const QList<Key> &looseKeys)
@@ -32,7 +44,7 @@ public:
             const Key key{table.id, constraint.id};
             if (looseKeys.contains(key) || followsOriginal(plan, plan.to, key))
                 continue;
-            if (constraint.validated)
+            if (constraint.validated && !repeatsKey(table, constraint))
                 m_elements << constraintSql(plan.to, table, constraint);
             else
                 m_afterwards << addingConstraint(plan.to, key);

@@ -1,7 +1,7 @@
 #include "formats/sql/sql.h"
 #include "formats/sql/undo/facts.h"
 #include "formats/sql/undo/losses.h"
-#include "models/schema/ddl/sql_text.h"
+#include "models/schema/ddl/sqlite/table_sql.h"
 #include "models/source/tr.h"
 
 #include <algorithm>
@@ -77,8 +77,8 @@ void leaveOutBystanders(Schema &start, Schema &goal, const MarkedScript &script)
                 neighbours << key.referencedTable.id;
         }
         const auto matters = [&](ObjectId id) { return !start.table(id) || isConcerned(*start.table(id)); };
-        if (!table->isView() && !table->properties.contains("using") && !named.contains(ddl::wordsIn(table->name)) &&
-            std::ranges::none_of(neighbours, matters))
+        if (!table->isView() && !table->properties.contains("using") && !ddl::sqlite::isShadowTable(start, *table) &&
+            !named.contains(ddl::wordsIn(table->name)) && std::ranges::none_of(neighbours, matters))
             bystanders << table->id;
     }
     for (const ObjectId id : std::as_const(bystanders)) {

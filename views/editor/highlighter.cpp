@@ -18,6 +18,10 @@ struct StyledLine : QTextBlockUserData {
     LineStyle style{};
 };
 
+struct PlainStyler : Styler {
+    LineStyle style(const QString &, int) override { return {}; }
+};
+
 StyledLine *styledLineOf(const QTextBlock &block)
 {
     return static_cast<StyledLine *>(block.userData());
@@ -59,9 +63,10 @@ void Highlighter::configure(const Syntax &syntax, const QPalette &palette)
         return;
     m_syntax = syntax;
     m_palette = palette;
-    if (syntax.language == Language::None || (!m_styler && m_document.characterCount() > largestDocumentStyled))
+    const bool isStyled = syntax.language != Language::None && m_document.characterCount() <= largestDocumentStyled;
+    if (!isStyled && !m_styler)
         return;
-    m_styler = createStyler(syntax, palette);
+    m_styler = isStyled ? createStyler(syntax, palette) : std::make_unique<PlainStyler>();
     restyle(0, m_document.characterCount());
 }
 

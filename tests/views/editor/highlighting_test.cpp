@@ -86,6 +86,8 @@ private slots:
             lone.editor.setPalette(dark);
             QVERIFY2(formatAtCursor(lone).foreground().color().lightness() > onLight.lightness(), file);
             QVERIFY(!lone.editor.document()->isUndoAvailable());
+            lone.editor.setSyntax({});
+            QVERIFY(lone.editor.document()->begin().layout()->formats().isEmpty());
         }
     }
 

@@ -175,7 +175,7 @@ private slots:
         QVERIFY(writer.text().startsWith("    -- ALTER TABLE orders DROP note"));
         QVERIFY(writer.down().document()->isEmpty());
 
-        QContextMenuEvent request(QContextMenuEvent::Keyboard, {});
+        QContextMenuEvent request(QContextMenuEvent::Keyboard, {}, {});
         QCoreApplication::sendEvent(&writer.up(), &request);
         QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_F);
         QCOMPARE(QApplication::clipboard()->text(), m_shop.path("shop/3_widen_total.up.sql"));

@@ -18,6 +18,7 @@ SourcePage::SourcePage(Navigator &navigator, Drafts &drafts)
       m_up(new SourcePane(tr("Up"), navigator, drafts)),
       m_down(new SourcePane(tr("Down"), navigator, drafts)),
       m_active(m_up),
+      m_panes(new Splitter(Qt::Horizontal, {m_up, m_down})),
       m_find(new FindBar),
       m_goTo(new GoToBar),
       m_skipped(new Banner),
@@ -25,11 +26,10 @@ SourcePage::SourcePage(Navigator &navigator, Drafts &drafts)
       m_position(new FlatButton({}, tr("Go to a line"))),
       m_formButton(new FlatButton({}, tr("Show the form")))
 {
-    auto *panes = new Splitter(Qt::Horizontal, {m_up, m_down});
-    panes->setObjectName(QStringLiteral("sourceSplitter"));
-    panes->setSizes({550, 450});
+    m_panes->setObjectName(QStringLiteral("sourceSplitter"));
+    m_panes->setSizes({550, 450});
     auto *text = new QWidget;
-    stack(text, {m_find, m_goTo, panes});
+    stack(text, {m_find, m_goTo, m_panes});
     auto *sides = new Splitter(Qt::Horizontal, {text, m_form});
     sides->setObjectName(QStringLiteral("textAndFormSplitter"));
     sides->setSizes({520, 430});
@@ -135,7 +135,21 @@ void SourcePage::placeForm()
         takeFocus();
     m_form->setVisible(isShown);
     m_formButton->setVisible(hasForm());
+    placePanes();
     emit stateChanged();
+}
+
+/// Three columns need a wide window.
+void SourcePage::placePanes()
+{
+    constexpr int widthForThreeColumns = 1400;
+    m_panes->setOrientation(m_form->isHidden() || width() >= widthForThreeColumns ? Qt::Horizontal : Qt::Vertical);
+}
+
+void SourcePage::resizeEvent(QResizeEvent *event)
+{
+    Page::resizeEvent(event);
+    placePanes();
 }
 
 void SourcePage::switchToOrFromForm()

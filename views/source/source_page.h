@@ -48,6 +48,7 @@ signals:
 protected:
     void display(const Selection &selection) override;
     void keyPressEvent(QKeyEvent *event) override;
+    void resizeEvent(QResizeEvent *event) override;
     bool eventFilter(QObject *watched, QEvent *event) override;
 
 private:
@@ -63,10 +64,12 @@ private:
     void showCursor();
     void feedForm();
     void placeForm();
+    void placePanes();
 
     SourcePane *m_up;
     SourcePane *m_down;
     SourcePane *m_active;
+    Splitter *m_panes;
     FindBar *m_find;
     GoToBar *m_goTo;
     Banner *m_skipped;

@@ -32,7 +32,9 @@ class AssistingTest : public QObject {
         QTRY_VERIFY_WITH_TIMEOUT(QApplication::activePopupWidget(), 20'000);
         auto *menu = qobject_cast<QMenu *>(QApplication::activePopupWidget());
         QVERIFY(menu->actions().first()->text().contains(u"\"orders\""));
-        QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(menu->actions().first()).center());
+        if (!menu->activeAction())
+            QTest::keyClick(menu, Qt::Key_Down);
+        QTest::keyClick(menu, Qt::Key_Return);
         // With no window manager, a menu keeps the activation.
         writer.window().activateWindow();
         QVERIFY(QTest::qWaitForWindowActive(&writer.window()));

@@ -61,6 +61,23 @@ private slots:
         QVERIFY(!writer.part("Show the form").isVisible());
     }
 
+    void putsDownBelowUpWhereThreeColumnsDoNotFit()
+    {
+        const QByteArray actions = "- type: run_sql\n  args:\n    sql: SELECT 1;\n";
+        const Project project(Files{{"config.yaml", "version: 1\n"},
+                                    {"migrations/1600000000000_a/up.yaml", actions},
+                                    {"migrations/1600000000000_a/down.yaml", actions}});
+        Writer writer(project, {});
+        const auto isBelow = [&writer] {
+            return writer.down().mapToGlobal(QPoint()).y() > writer.up().mapToGlobal(QPoint()).y();
+        };
+        QVERIFY(settledForm(writer).isVisible());
+        QTRY_VERIFY(isBelow());
+        QCOMPARE(writer.window().size(), QSize(1280, 720));
+        writer.click(writer.part("Show the form"));
+        QTRY_VERIFY(!isBelow());
+    }
+
     void keepsBothInStepOnOneUndoStack()
     {
         Writer writer(m_project, "1");

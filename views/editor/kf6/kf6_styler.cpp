@@ -46,9 +46,15 @@ QString definitionNameOf(const Syntax &syntax)
     return syntax.dialect == Dialect::Postgres ? QStringLiteral("SQL (PostgreSQL)") : QStringLiteral("SQL");
 }
 
+/// The default themes write strings in red, which here means a problem.
 kf::Theme themeFor(const QPalette &palette)
 {
-    return kf6Repository().defaultTheme(isDark(palette) ? kf::Repository::DarkTheme : kf::Repository::LightTheme);
+    const bool dark = isDark(palette);
+    const kf::Theme theme =
+        kf6Repository().theme(dark ? QStringLiteral("Atom One Dark") : QStringLiteral("Atom One Light"));
+    return theme.isValid()
+               ? theme
+               : kf6Repository().defaultTheme(dark ? kf::Repository::DarkTheme : kf::Repository::LightTheme);
 }
 
 bool isProseStyle(kf::Theme::TextStyle style)
@@ -60,7 +66,7 @@ bool isProseStyle(kf::Theme::TextStyle style)
 
 class Kf6Styler : public Styler, private kf::AbstractHighlighter {
 public:
-    Kf6Styler(const Syntax &syntax, const QPalette &palette)
+    Kf6Styler(const Syntax &syntax, const QPalette &palette) : m_commentColor(colorOf(Tone::Neutral, palette))
     {
         kf::AbstractHighlighter::setDefinition(kf6Repository().definitionForName(definitionNameOf(syntax)));
         kf::AbstractHighlighter::setTheme(themeFor(palette));
@@ -88,7 +94,10 @@ private:
         if (format.isDefaultTextStyle(theme()) || format.textStyle() == kf::Theme::Error)
             return;
         QTextCharFormat shown;
-        if (format.hasTextColor(theme()))
+        // A theme's comments are too faint to review.
+        if (format.textStyle() == kf::Theme::Comment)
+            shown.setForeground(m_commentColor);
+        else if (format.hasTextColor(theme()))
             shown.setForeground(format.textColor(theme()));
         if (format.isBold(theme()))
             shown.setFontWeight(QFont::Bold);
@@ -102,6 +111,7 @@ private:
         m_line.regions << (region.type() == kf::FoldingRegion::Begin ? region.id() : -region.id());
     }
 
+    QColor m_commentColor;
     LineStyle m_line;
     QList<kf::State> m_states{kf::State()};
     QHash<kf::State, int> m_numbers;

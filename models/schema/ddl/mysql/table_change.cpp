@@ -35,7 +35,14 @@ bool TableChange::redefines(ObjectId column) const
 {
     const Column *was = findPart(m_was.columns, column);
     const Column *now = findPart(m_now.columns, column);
-    return !was || !now || shapeOf(m_was, *was) != shapeOf(m_now, *now);
+    if (!was || !now)
+        return true;
+    // A constant default can be changed by itself, which leaves the foreign keys alone.
+    Column start = *was;
+    const bool isConstant = !now->defaultValue || !groupIn(*now->defaultValue, R"(^(['\d-]))").isEmpty();
+    if (isConstant && findPart(m_old.columns, column)->name == now->name && (now->defaultValue || !now->nullable))
+        start.defaultValue = now->defaultValue;
+    return shapeOf(m_was, start) != shapeOf(m_now, *now);
 }
 
 bool TableChange::keepsIndex(ObjectId id) const
@@ -141,6 +148,9 @@ QStringList TableChange::columnClauses(Statement &statement) const
             statement.alters << Key{m_now.id, column.id};
         } else if (old->name != column.name) {
             clauses << "RENAME COLUMN " + nameSql(old->name) + " TO " + nameSql(column.name);
+        } else if (old->defaultValue != column.defaultValue) {
+            clauses << "ALTER COLUMN " + nameSql(column.name) +
+                           (column.defaultValue ? " SET DEFAULT " + *column.defaultValue : " DROP DEFAULT");
         }
         place = " AFTER " + nameSql(column.name);
     }

@@ -60,7 +60,10 @@ SELECT table_name, concat_ws(' ', check_option, security_type, algorithm)
     FROM information_schema.views WHERE table_schema = database();
 SELECT concat(table_name, '.', column_name), concat_ws(' ', column_type, is_nullable, nullif(column_default, 'NULL'), collation_name,
         extra, generation_expression, column_comment)
-    FROM information_schema.columns WHERE table_schema = database();
+    FROM information_schema.columns WHERE table_schema = database()
+        AND table_name NOT IN (SELECT table_name FROM information_schema.views WHERE table_schema = database());
+SELECT table_name, concat_ws(' ', ordinal_position, column_name) FROM information_schema.columns
+    WHERE table_schema = database() AND table_name IN (SELECT table_name FROM information_schema.views WHERE table_schema = database());
 SELECT concat(table_name, '.', index_name), concat_ws(' ', seq_in_index, column_name, non_unique, sub_part, collation, index_type,
         index_comment, ignored)
     FROM information_schema.statistics WHERE table_schema = database();
@@ -85,7 +88,8 @@ SELECT name, type || wr || strict FROM pragma_table_list WHERE schema = 'main' A
 SELECT m.name || '.' || c.name, printf('%s %d %s %d %d', c.type, "notnull", dflt_value, pk, hidden)
     FROM sqlite_master m, pragma_table_xinfo(m.name, 'main') c WHERE m.type = 'table' AND m.name NOT LIKE 'sqlite_%';
 SELECT m.name || '.', printf('%d %s %s %s %s %s', seq, "from", "table",
-        coalesce("to", (SELECT p.name FROM pragma_table_info(k."table", 'main') p WHERE pk = seq + 1)), on_update, on_delete)
+        coalesce("to", (SELECT p.name FROM sqlite_master t, pragma_table_info(iif(t.type = 'table', t.name, ''), 'main') p
+                        WHERE t.name = k."table" COLLATE NOCASE AND pk = seq + 1)), on_update, on_delete)
     FROM sqlite_master m, pragma_foreign_key_list(m.name, 'main') k WHERE m.type = 'table';
 SELECT m.name || '.', printf('%s %d %s %d %s', origin, seqno, x.name, "desc", coll)
     FROM sqlite_master m, pragma_index_list(m.name, 'main') i, pragma_index_xinfo(i.name, 'main') x WHERE m.type = 'table' AND "key")";

@@ -39,7 +39,7 @@ MigrationPlan planMigration(const History &history, const QString &name, const A
     }
     // Where the answers say it all, the name is not needed, but a file should not get one that nobody chose.
     plan.edit = history.author->newMigration(history, {name, plan.answers});
-    if (name.isEmpty() && plan.edit && !plan.edit->newFiles.isEmpty())
+    if (name.isEmpty() && (plan.edit ? !plan.edit->newFiles.isEmpty() : given.isEmpty()))
         plan.edit = tl::make_unexpected(NewMigrationDialog::tr("Give the migration a name"));
     const QFileInfo place(history.path);
     plan.folder = place.isDir() ? history.path : place.path();

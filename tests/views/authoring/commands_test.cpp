@@ -36,6 +36,8 @@ class CommandsTest : public QObject {
         QStringList files;
         if (!QTest::qWaitFor([this] { return dialog()->isSettled(); }))
             return {"no plan"};
+        // New fields are shown by a queued call.
+        QCoreApplication::processEvents();
         const auto &list = m_user->seen<QListWidget>("Files");
         for (int row = 0; row < list.count(); ++row)
             files << list.item(row)->text();
@@ -111,6 +113,7 @@ private slots:
         const QString table = m_user->selection().outline->history().latest().tableNames().first();
         m_user->press(QKeySequence("Ctrl+N"));
         QCOMPARE(plannedFiles(), QStringList());
+        QCOMPARE(m_user->problems(), u"Give the migration a name");
         m_user->pick("Kind of change", "update");
         plannedFiles();
         for (QComboBox *box : dialog()->findChildren<QComboBox *>()) {

@@ -108,7 +108,9 @@ private slots:
         const CliResult result = cli(project.path(), "new . add_notes");
         QVERIFY2(result.status == 0, qPrintable(result.err));
         QVERIFY(QFileInfo::exists(project.path(result.out.section('\n', 0, 0))));
-        QCOMPARE(count(), before + 1);
+        // Depot lists a changed schema as a migration even before that is written down.
+        QCOMPARE(count(), before + (example == "clinic" ? 0 : 1));
+        QVERIFY(cli(project.path(), "list . --output json").out.contains(result.out.section('\n', 0, 0)));
         QCOMPARE(cli(project.path(), "check .").status, 0);
     }
 

@@ -1,7 +1,6 @@
 #include "views/window/main_window.h"
 
 #include "models/items/following.h"
-#include "views/editor/styler.h"
 #include "views/theme/icons.h"
 #include "views/tree/tree_panel.h"
 #include "views/welcome/welcome_page.h"
@@ -11,10 +10,8 @@
 #include "views/window/progress_strip.h"
 #include "views/window/workbench.h"
 
-#include <QApplication>
 #include <QDropEvent>
 #include <QFileDialog>
-#include <QMessageBox>
 #include <QMimeData>
 #include <QScreen>
 #include <QStackedWidget>
@@ -269,23 +266,6 @@ void MainWindow::chooseFile()
         this, tr("Open File"), startFolder(), tr("Migrations (*.sql *.json *.toml *.yaml *.yml);;All files (*)"));
     if (!paths.isEmpty())
         open({paths});
-}
-
-void MainWindow::showAbout()
-{
-    QStringList formatNames;
-    for (const auto &format : m_formats)
-        formatNames << format->name();
-    auto *box = new QMessageBox(this);
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setWindowTitle(tr("About Migrascope"));
-    box->setIconPixmap(windowIcon().pixmap({64, 64}, devicePixelRatioF()));
-    box->setTextFormat(Qt::PlainText);
-    box->setText(tr("Migrascope %1").arg(QApplication::applicationVersion()));
-    box->setInformativeText(tr("A workbench for reviewing database migrations, under the MIT licence.\n\n"
-                               "Formats: %1\nSyntax highlighting: %2\nQt: %3")
-                                .arg(formatNames.join(u", "), highlighterName(), QLatin1String(qVersion())));
-    box->open();
 }
 
 void MainWindow::closeEvent(QCloseEvent *event)

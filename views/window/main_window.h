@@ -37,7 +37,6 @@ public:
     void searchHashes();
     void closeWorkspace();
     void clearRecentPaths();
-    void showAbout();
 
     const Formats &formats() const { return m_formats; }
     Navigator &navigator() { return m_navigator; }

@@ -6,6 +6,7 @@
 #include "views/theme/icons.h"
 #include "views/theme/theme.h"
 #include "views/tree/tree_panel.h"
+#include "views/window/about_box.h"
 #include "views/window/main_window.h"
 #include "views/window/workbench.h"
 
@@ -39,7 +40,9 @@ Menus::Menus(MainWindow &window, Workbench &workbench)
     createMigrationMenu();
     m_toolBar->row()->addStretch();
     QMenu *help = window.menuBar()->addMenu(tr("&Help"));
-    add(help, tr("&About Migrascope"), {}, [&window] { window.showAbout(); }, always)->setMenuRole(QAction::AboutRole);
+    add(
+        help, tr("&About Migrascope"), {}, [&window] { showAboutBox(window, window.formats()); }, always)
+        ->setMenuRole(QAction::AboutRole);
 
     for (const auto signal : {&Navigator::selectionChanged, &Navigator::pageChanged, &Navigator::trailChanged})
         connect(&window.navigator(), signal, this, &Menus::refresh);

@@ -58,7 +58,7 @@ Outcome dispatch(QStringList arguments)
             return runCommand(command, arguments);
         names << command.name;
     }
-    const QString message = Tr::tr("\"%1\" is not a command. %2").arg(name, didYouMean(name, names));
+    const QString message = Tr::tr("\"%1\" is not a command. %2").arg(name, suggestWord(name, names).text);
     return tl::make_unexpected(message.trimmed() + "\n\n" + overview(commands));
 }
 

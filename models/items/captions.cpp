@@ -145,6 +145,8 @@ std::optional<Notice> hashNotice(const Migration &migration)
         return Notice{Symbol::Error, Tr::tr("The hash is %1, but should be %2.").arg(hash.stored, hash.computed),
                       hash.span};
     case HashCheck::Status::Unconfirmed:
+        if (hash.stored.isEmpty())
+            return Notice{Symbol::Note, Tr::tr("The hash cannot be checked until the file can be read."), hash.span};
         return Notice{Symbol::Note,
                       Tr::tr("The hash %1 is unconfirmed, which does not mean that it is wrong.").arg(hash.stored),
                       hash.span};

@@ -48,12 +48,6 @@ QString nearestName(const QString &name, const QStringList &candidates)
     return nearest;
 }
 
-QString didYouMean(const QString &name, const QStringList &candidates)
-{
-    const QString nearest = nearestName(name, candidates);
-    return nearest.isEmpty() ? QString() : Tr::tr("Did you mean \"%1\"?").arg(nearest);
-}
-
 Advice suggestName(const QString &name, const QStringList &candidates)
 {
     const QString nearest = nearestName(name, candidates);

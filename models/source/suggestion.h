@@ -9,9 +9,6 @@ namespace migrascope {
 /// The candidate that `name` is most likely a slip for, or nothing if none is close.
 QString nearestName(const QString &name, const QStringList &candidates);
 
-/// "Did you mean ...?" for a diagnostic's help, or nothing.
-QString didYouMean(const QString &name, const QStringList &candidates);
-
 /// "Did you mean ...?" with a fix, or nothing. For the user's own names, where the nearest is only a guess.
 Advice suggestName(const QString &name, const QStringList &candidates);
 

@@ -10,11 +10,9 @@ namespace migrascope {
 /// Keeps the outlines in step with the drafts and with the disk, in the background.
 class LiveWorkspace : public QObject {
     Q_OBJECT
-    Q_DISABLE_COPY_MOVE(LiveWorkspace)
 
 public:
     LiveWorkspace(const Formats &formats, Navigator &navigator, Drafts &drafts);
-    ~LiveWorkspace() override = default;
 
     /// Takes over once the Navigator has the outlines that `request` gave. An empty one stops all.
     void adopt(const LoadRequest &request);

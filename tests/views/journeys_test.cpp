@@ -55,7 +55,8 @@ public:
         QTRY_VERIFY_WITH_TIMEOUT(QApplication::activePopupWidget(), 20'000);
         auto *menu = qobject_cast<QMenu *>(QApplication::activePopupWidget());
         QCOMPARE(menu->actions().first()->text(), title);
-        QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(menu->actions().first()).center());
+        menu->setActiveAction(menu->actions().first());
+        QTest::keyClick(menu, Qt::Key_Return);
         comeBackToTheWindow();
     }
 

@@ -178,6 +178,34 @@
             <numerusform>and %n more columns</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>and %n more line(s)</source>
+        <translation>
+            <numerusform>and %n more line</numerusform>
+            <numerusform>and %n more lines</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Only the first %n row(s) are tried</source>
+        <translation>
+            <numerusform>Only the first %n row are tried</numerusform>
+            <numerusform>Only the first %n rows are tried</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>The next %n action(s) belong to it.</source>
+        <translation>
+            <numerusform>The next %n action belong to it.</numerusform>
+            <numerusform>The next %n actions belong to it.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>It has %n permission(s) at this point.</source>
+        <translation>
+            <numerusform>It has %n permission at this point.</numerusform>
+            <numerusform>It has %n permissions at this point.</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>migrascope::AuthoringBar</name>

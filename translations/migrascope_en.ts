@@ -188,14 +188,14 @@
     <message numerus="yes">
         <source>Only the first %n row(s) are tried</source>
         <translation>
-            <numerusform>Only the first %n row are tried</numerusform>
+            <numerusform>Only the first %n row is tried</numerusform>
             <numerusform>Only the first %n rows are tried</numerusform>
         </translation>
     </message>
     <message numerus="yes">
         <source>The next %n action(s) belong to it.</source>
         <translation>
-            <numerusform>The next %n action belong to it.</numerusform>
+            <numerusform>The next %n action belongs to it.</numerusform>
             <numerusform>The next %n actions belong to it.</numerusform>
         </translation>
     </message>

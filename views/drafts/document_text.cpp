@@ -15,13 +15,13 @@ bool isStandIn(QChar character)
     return character.unicode() >= firstStandIn && character.unicode() < firstStandIn + unshowable.size();
 }
 
-QByteArray utf8OfLine(QString line)
+QByteArray utf8Of(QString text)
 {
-    if (std::ranges::any_of(std::as_const(line), isStandIn)) {
-        for (QChar &character : line)
+    if (std::ranges::any_of(std::as_const(text), isStandIn)) {
+        for (QChar &character : text)
             character = isStandIn(character) ? QChar(unshowable[character.unicode() - firstStandIn]) : character;
     }
-    return line.toUtf8();
+    return text.toUtf8();
 }
 
 /// What stands between a line's text and the next line.
@@ -34,8 +34,29 @@ QByteArray endOfLine(const SourceFile &file, int line)
 bool mixesLineEnds(const SourceFile &file)
 {
     const QByteArray &text = file.text();
+    if (!text.contains('\r'))
+        return false;
     const qsizetype pairs = text.count("\r\n");
     return int(pairs > 0) + int(text.count('\n') > pairs) + int(text.count('\r') > pairs) > 1;
+}
+
+QList<QByteArray> lineEndsFor(const QStringList &lines, const SourceFile &model)
+{
+    QList<QByteArray> ends(lines.size(), model.lineEnding());
+    QList<LineHunk> hunks = differingLines(documentLinesOf(model), lines);
+    hunks.append({model.lineCount(), 0, lines.size(), 0});
+    qsizetype before = 0;
+    qsizetype after = 0;
+    for (const LineHunk &hunk : std::as_const(hunks)) {
+        // A line that was changed in place keeps its end too.
+        for (; after < hunk.after + std::min(hunk.afterCount, hunk.beforeCount); ++after, ++before) {
+            if (before + 1 < model.lineCount())
+                ends[after] = endOfLine(model, static_cast<int>(before + 1));
+        }
+        before = hunk.before + hunk.beforeCount;
+        after = hunk.after + hunk.afterCount;
+    }
+    return ends;
 }
 
 } // namespace
@@ -59,32 +80,15 @@ QStringList documentLinesOf(const SourceFile &file)
     return lines;
 }
 
-QByteArray fileTextOf(const QStringList &documentLines, const SourceFile &model)
+QByteArray fileTextOf(const QString &rawText, const SourceFile &model)
 {
-    const QByteArray usualEnd = model.lineEnding();
-    QList<QByteArray> ends(documentLines.size(), usualEnd);
-    if (mixesLineEnds(model)) {
-        QList<LineHunk> hunks = differingLines(documentLinesOf(model), documentLines);
-        hunks.append({model.lineCount(), 0, documentLines.size(), 0});
-        qsizetype before = 0;
-        qsizetype after = 0;
-        for (const LineHunk &hunk : std::as_const(hunks)) {
-            // A line that was changed in place keeps its end too.
-            for (; after < hunk.after + std::min(hunk.afterCount, hunk.beforeCount); ++after, ++before) {
-                if (before + 1 < model.lineCount())
-                    ends[after] = endOfLine(model, static_cast<int>(before + 1));
-            }
-            before = hunk.before + hunk.beforeCount;
-            after = hunk.after + hunk.afterCount;
-        }
-    }
+    if (!mixesLineEnds(model))
+        return utf8Of(QString(rawText).replace(QChar::ParagraphSeparator, QString::fromLatin1(model.lineEnding())));
+    const QStringList lines = rawText.split(QChar::ParagraphSeparator);
+    const QList<QByteArray> ends = lineEndsFor(lines, model);
     QByteArray text;
-    text.reserve(model.text().size());
-    for (qsizetype i = 0; i < documentLines.size(); ++i) {
-        text += utf8OfLine(documentLines.at(i));
-        if (i + 1 < documentLines.size())
-            text += ends.at(i);
-    }
+    for (qsizetype i = 0; i < lines.size(); ++i)
+        text += utf8Of(lines.at(i)) + (i + 1 < lines.size() ? ends.at(i) : QByteArray());
     return text;
 }
 

@@ -10,8 +10,9 @@ namespace migrascope {
 /// that a statement looks like a comment, has a stand-in that shows as a box.
 QStringList documentLinesOf(const SourceFile &file);
 
-/// The way back. A line that `model` has too keeps its line end, and the others get the model's usual one.
-QByteArray fileTextOf(const QStringList &documentLines, const SourceFile &model);
+/// The way back from QTextDocument::toRawText(). A line that `model` has too keeps its line end, and the others get the
+/// model's usual one.
+QByteArray fileTextOf(const QString &rawText, const SourceFile &model);
 
 /// It has a stand-in of its own, which could not be told from ours.
 bool holdsStandIn(const SourceFile &file);

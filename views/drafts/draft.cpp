@@ -56,7 +56,7 @@ Draft::Draft(const SourceFilePtr &saved, QObject *parent)
 const SourceFilePtr &Draft::current() const
 {
     if (!m_current) {
-        m_current = m_model->withText(fileTextOf(m_rawText.split(QChar::ParagraphSeparator), *m_model));
+        m_current = m_model->withText(fileTextOf(m_rawText, *m_model));
         if (m_current->isSameAs(*m_saved))
             m_current = m_saved;
     }

@@ -23,14 +23,16 @@ QStringList trialColumnsOf(const Definition *definition, const QStringList &samp
     return columns + definition->propertyNames();
 }
 
-RowTrial::Result runTrial(const QString &text, const Entry &entry, const Transition &transition)
+using TrialResult = RowTrial::Result;
+
+TrialResult runTrial(const QString &text, const Entry &entry, const Transition &transition)
 {
     const SampleRows sample = readRows(text, mostTrialRows);
     QStringList keys;
     for (const SampleRows::Row &row : sample.rows)
         keys << row.keys;
     keys.removeDuplicates();
-    RowTrial::Result result{.columnsBefore = trialColumnsOf(transition.source, keys), .problem = sample.problem};
+    TrialResult result{.columnsBefore = trialColumnsOf(transition.source, keys), .problem = sample.problem};
     for (const Assignment &assignment : entry.assignments)
         keys << assignment.property.text;
     keys.removeDuplicates();

@@ -1,1 +1,1 @@
-migrascope_library(models_authoring PUBLIC models_history)
+migrascope_library(models_authoring LIGHT PUBLIC models_history)

@@ -28,14 +28,31 @@ target_precompile_headers(pch_widgets PRIVATE
 
 # Gives `target` the sources of the current folder, with those of its subfolders if RECURSE is set.
 #   WIDGETS  the target uses Qt Widgets      MOC  it declares signals, slots or tests
+#   LIGHT    no load runs through it, as none does through widgets or a subfolder named "authoring"
 function(migrascope_configure target)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "WIDGETS;MOC;RECURSE" "" "PUBLIC;PRIVATE")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "WIDGETS;MOC;RECURSE;LIGHT" "" "PUBLIC;PRIVATE")
     if(arg_RECURSE)
         file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
     else()
         file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
     endif()
+    if(arg_RECURSE AND NOT arg_LIGHT AND EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/authoring")
+        file(GLOB_RECURSE authoring CONFIGURE_DEPENDS authoring/*.cpp authoring/*.h)
+        list(REMOVE_ITEM sources ${authoring})
+        add_library(${target}_authoring OBJECT ${authoring})
+        migrascope_set_up(${target}_authoring LIGHT ${ARGN})
+        list(APPEND sources $<TARGET_OBJECTS:${target}_authoring>)
+    endif()
     target_sources(${target} PRIVATE ${sources})
+    migrascope_set_up(${target} ${ARGN})
+endfunction()
+
+function(migrascope_set_up target)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "WIDGETS;MOC;RECURSE;LIGHT" "" "PUBLIC;PRIVATE")
+    if(MIGRASCOPE_QUICK_BUILD AND (arg_LIGHT OR arg_WIDGETS))
+        # It takes GCC half the time of -O2, and still fits the precompiled headers.
+        target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Og>)
+    endif()
     target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}")
     target_link_libraries(${target} PUBLIC Qt6::Core tl::expected ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
     set_target_properties(${target} PROPERTIES AUTOMOC ${arg_MOC})
@@ -54,7 +71,7 @@ endfunction()
 
 function(migrascope_executable target)
     add_executable(${target})
-    migrascope_configure(${target} ${ARGN})
+    migrascope_configure(${target} LIGHT ${ARGN})
     # Programs get -fPIE, which would not match the precompiled headers.
     set_target_properties(${target} PROPERTIES
         POSITION_INDEPENDENT_CODE OFF RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")

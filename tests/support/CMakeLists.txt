@@ -1,4 +1,4 @@
-migrascope_library(test_support PUBLIC models_authoring Qt6::Test PRIVATE rapidcheck translations)
+migrascope_library(test_support LIGHT PUBLIC models_authoring Qt6::Test PRIVATE rapidcheck translations)
 
 # A generated header, because a definition on the command line would not match the precompiled headers.
 file(CONFIGURE OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/include/test_paths.h" CONTENT [[

@@ -205,7 +205,7 @@ QString SourceEditor::toDocumentText(const QString &text) const
 QString SourceEditor::fromDocumentText(const QString &text) const
 {
     // Decoding would drop a byte order mark at the start.
-    return QString::fromUtf8(' ' + fileTextOf(text.split(u'\n'), *SourceFile::unread({}))).sliced(1);
+    return QString::fromUtf8(' ' + fileTextOf(text, *SourceFile::unread({}))).sliced(1);
 }
 
 QList<QTextEdit::ExtraSelection> SourceEditor::decorationsIn(int begin, int end) const

@@ -1,1 +1,1 @@
-migrascope_library(formats_sql_assist PUBLIC models_authoring PRIVATE formats_sql formats_sql_outline)
+migrascope_library(formats_sql_assist LIGHT PUBLIC models_authoring PRIVATE formats_sql formats_sql_outline)

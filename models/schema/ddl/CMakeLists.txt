@@ -1,1 +1,1 @@
-migrascope_library(models_schema_ddl RECURSE PUBLIC models_schema)
+migrascope_library(models_schema_ddl LIGHT RECURSE PUBLIC models_schema)

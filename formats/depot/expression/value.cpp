@@ -10,6 +10,8 @@
 
 namespace migrascope::depot::expression {
 
+Value::Value() = default;
+
 Value Value::ofDate(QDate value)
 {
     return {Kind::Date, QDateTime(value, QTime(0, 0), QTimeZone::utc()).toUTC()};

@@ -20,7 +20,8 @@ class Value {
 public:
     enum class Kind { Null, Boolean, Integer, Number, Text, Date, DateTime, Binary, List, Set, Map, Function };
 
-    Value() = default;
+    /// Null. Not inline, because GCC 12 then takes a copy of it for a read of uninitialised memory.
+    Value();
     static Value ofBoolean(bool value) { return {Kind::Boolean, value}; }
     static Value ofInteger(qint64 value) { return {Kind::Integer, value}; }
     static Value ofNumber(double value) { return {Kind::Number, value}; }

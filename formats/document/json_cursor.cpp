@@ -54,7 +54,7 @@ private:
         const int after = skipped(end + 1, " \t");
         const bool isClosed = isOneOf(end, "\"");
         const bool holdsCursor = m_offset > begin && m_offset <= end;
-        if (holdsCursor && !(isClosed && (after >= m_span.end || isOneOf(after, ",:]}\r\n\""))))
+        if (holdsCursor && (!isClosed || (after < m_span.end && !isOneOf(after, ",:]}\r\n\""))))
             return std::min(wordEnd(m_offset), end);
         return isClosed ? end + 1 : end;
     }

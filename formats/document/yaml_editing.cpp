@@ -289,7 +289,7 @@ tl::expected<TextEdits, QString> yamlEdits(const SourceFilePtr &file, const Node
     YamlStyle style = YamlStyle::of(written.root);
     for (const bool isCautious : {false, true}) {
         style.isCautious = isCautious;
-        const TextEdits edits = YamlEditor(file, style).editRoot(written.root, wanted);
+        TextEdits edits = YamlEditor(file, style).editRoot(written.root, wanted);
         const auto result = edited(file, edits);
         const Document reread = result ? parseYaml(*result) : Document();
         if (result && !reread.error && sameYamlValue(reread.root, wanted, lacksLastFeed))

@@ -48,7 +48,7 @@ Diagnostic &Diagnostic::advise(const Advice &advice)
 {
     help = advice.text;
     if (const auto place = advice.wrong.isEmpty() ? std::nullopt : onlyPlaceOf(advice.wrong, span)) {
-        fixes << Fix::of(Tr::tr("Replace \"%1\" with \"%2\"").arg(place->text(), advice.right), advice.safety,
+        fixes << Fix::of(Tr::tr(R"(Replace "%1" with "%2")").arg(place->text(), advice.right), advice.safety,
                          {.texts = {{*place, advice.right}}});
     }
     return *this;

@@ -2,6 +2,8 @@
 
 #include "models/source/span.h"
 
+#include <QStringList>
+
 #include <tl/expected.hpp>
 
 #include <functional>

@@ -6,6 +6,7 @@
 
 #include <QDir>
 #include <QMenu>
+#include <QToolTip>
 
 namespace migrascope {
 
@@ -155,12 +156,16 @@ void SourcePane::offerFixes()
             return;
         auto *menu = new QMenu(this);
         menu->setAttribute(Qt::WA_DeleteOnClose);
-        if (addFixes(*menu) == 0)
-            menu->addAction(tr("No quick fix for this line"))->setEnabled(false);
         m_editor->ensureCursorVisible();
-        menu->popup(m_editor->viewport()->mapToGlobal(m_editor->cursorRect().bottomLeft()));
-        if (menu->actions().first()->isEnabled())
-            menu->setActiveAction(menu->actions().first());
+        const QPoint place = m_editor->viewport()->mapToGlobal(m_editor->cursorRect().bottomLeft());
+        if (addFixes(*menu) == 0) {
+            // An empty menu would swallow the next keys.
+            delete menu;
+            QToolTip::showText(place, tr("No quick fix for this line"), m_editor);
+            return;
+        }
+        menu->popup(place);
+        menu->setActiveAction(menu->actions().first());
     });
 }
 

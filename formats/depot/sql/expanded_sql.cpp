@@ -61,7 +61,7 @@ Diagnostic ExpandedSql::inFile(Diagnostic problem) const
 
 QString sampleOfPlaceholder(const QString &name)
 {
-    const QString time = "2000-01-01T00:00:00.000Z";
+    QString time = "2000-01-01T00:00:00.000Z";
     if (name == u"MIGRATION_TIME")
         return time;
     return name == u"MIGRATION_NAME" ? "migration migration_id at " + time : name.toLower();

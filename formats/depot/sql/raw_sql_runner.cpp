@@ -16,8 +16,8 @@ bool isSyntaxError(const Diagnostic &problem)
 /// Reports what PostgreSQL made of one statement, with no more certainty than the assumed tables allow.
 class StatementJudge {
 public:
-    StatementJudge(const ExpandedSql &sql, const Span &statement, Replay &replay)
-        : m_sql(sql), m_statement(statement), m_replay(replay)
+    StatementJudge(const ExpandedSql &sql, Span statement, Replay &replay)
+        : m_sql(sql), m_statement(std::move(statement)), m_replay(replay)
     {
     }
 

@@ -113,7 +113,7 @@ bool hasType(const QString &type, Dialect dialect)
 {
     static const QStringList postgresTypes{"macaddress", "ipnetwork", "bitvec"};
     return dialect == Dialect::Postgres ||
-           !(postgresTypes.contains(type) || (dialect == Dialect::MySql && type == u"text"));
+           (!postgresTypes.contains(type) && (dialect != Dialect::MySql || type != u"text"));
 }
 
 QString columnFailure(const Table &table, const Field &field, Dialect dialect)

@@ -145,7 +145,7 @@ private:
         const Token &token = m_tokens[at];
         if (slot == "value")
             return token.kind == Token::Kind::String || token.kind == Token::Kind::Number ? Places{at + 1} : Places();
-        if (!mayBeName(m_dialect, token) && !(slot == "type" && m_dialect == Dialect::MySql && token.is("set")))
+        if (!mayBeName(m_dialect, token) && (slot != "type" || m_dialect != Dialect::MySql || !token.is("set")))
             return {};
         while (is(at + 1, ".") && at + 2 < m_end && m_tokens[at + 2].isName())
             at += 2;

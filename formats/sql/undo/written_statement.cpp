@@ -47,7 +47,7 @@ std::vector<WrittenStatement> WrittenStatement::allIn(Dialect dialect, const QSt
                                first->is("create");
         auto last = first + 1;
         while (last != tokens.end() &&
-               !(dialect == Dialect::Sqlite && last->is(";") && (!isTrigger || std::prev(last)->is("end"))))
+               (dialect != Dialect::Sqlite || !last->is(";") || (isTrigger && !std::prev(last)->is("end"))))
             ++last;
         statements.push_back(WrittenStatement(dialect, first, last));
         first = last == tokens.end() ? last : last + 1;

@@ -98,6 +98,14 @@ private slots:
         QVERIFY(writer.text().endsWith("ordres ADD xc text;\n"));
     }
 
+    void saysSoWhereThereIsNoFixAndKeepsTheKeys()
+    {
+        Writer writer(m_project, "2");
+        writer.press(Qt::CTRL | Qt::Key_Period);
+        QTRY_VERIFY(QToolTip::text().contains(u"No quick fix"));
+        QVERIFY(!QApplication::activePopupWidget());
+    }
+
     void fixesFromTheGutter()
     {
         Writer writer(m_project, "2");

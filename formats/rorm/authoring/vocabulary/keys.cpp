@@ -71,7 +71,7 @@ QList<Key> operationKeys(const QString &type, Spelling spelling)
         return Key{name, Content::Column, Tr::tr("Field"),
                    Tr::tr("The column, by the name that it has at this point.")};
     };
-    const QString nameRule = Tr::tr("Use letters, digits and \"_\", but no \"_\" at either end.");
+    const QString nameRule = Tr::tr(R"(Use letters, digits and "_", but no "_" at either end.)");
     const Key field{"Field", Content::Table, {}, Tr::tr("The column to add."), Place::Field};
 
     if (type == u"CreateModel")
@@ -153,7 +153,7 @@ QList<Key> fieldKeys()
     return {
         {"Name", Content::NewColumn, Tr::tr("Name"),
          Tr::tr("The name of the new column.") + ' ' +
-             Tr::tr("Use letters, digits and \"_\", but no \"_\" at either end.")},
+             Tr::tr(R"(Use letters, digits and "_", but no "_" at either end.)")},
         {"Type", Content::FieldType, Tr::tr("Type"),
          Tr::tr("What the column holds. rorm picks each engine's type for it.")},
         {"Annotations",

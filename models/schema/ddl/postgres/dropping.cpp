@@ -101,7 +101,8 @@ bool goesWithColumn(const Plan &plan, const Task &task)
         return plan.from.table(id) && plan.from.table(id)->parents.contains(table.id);
     };
     // The server wants CASCADE for a key that only includes the column.
-    return isCarried && !(index && index->backsConstraint && !index->uses.isEmpty()) && table.parents.isEmpty() &&
+    const bool includesColumns = index && index->backsConstraint && !index->uses.isEmpty();
+    return isCarried && !includesColumns && table.parents.isEmpty() &&
            std::ranges::none_of(plan.from.dependentsOf(table.id), hasChild);
 }
 

@@ -31,9 +31,11 @@ QList<ObjectId> lingeringIn(const Plan &plan)
                        (object->kind == Extension && plan.to.objects(Extension, {}, object->name).isEmpty())))
             add(id);
     }
-    for (qsizetype i = 0; i < ids.size(); ++i) {
-        const TablePtr table = plan.from.table(ids[i]);
-        for (const Key &key : (table ? partsOf(*table) : QList<Key>()) + QList{Key{ids[i], 0}}) {
+    // The list grows as it is walked.
+    for (qsizetype next = 0; next < ids.size();) {
+        const ObjectId id = ids[next++];
+        const TablePtr table = plan.from.table(id);
+        for (const Key &key : (table ? partsOf(*table) : QList<Key>()) + QList{Key{id, 0}}) {
             for (const Key &need : needsOf(plan.from, key))
                 add(need.first);
         }

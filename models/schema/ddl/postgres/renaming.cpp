@@ -28,7 +28,7 @@ public:
         }
         m_things = namedThings(plan.from);
         m_things.removeIf(
-            [&](const Key &key) { return !plan.stays(key) && !(key.second == 0 && lingering.contains(key.first)); });
+            [&](const Key &key) { return !plan.stays(key) && (key.second != 0 || !lingering.contains(key.first)); });
     }
 
     Schema run()
@@ -131,7 +131,7 @@ private:
             return;
         QList<Key> movers = m_things;
         movers.removeIf([&](const Key &key) {
-            return key.first != id && !(isCarriedSequence(key.first) && m_now.object(key.first)->owner == id);
+            return key.first != id && (!isCarriedSequence(key.first) || m_now.object(key.first)->owner != id);
         });
         for (const Key &mover : std::as_const(movers)) {
             const QString name = entityAt(m_now, mover)->name;

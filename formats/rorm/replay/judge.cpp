@@ -108,7 +108,9 @@ void Judge::checkTarget(const PendingKey &pending)
     const Column *referenced = target ? findColumn(*target, column) : nullptr;
     if (own && referenced && !isExcused(name) && !m_replay->schema().doubtAbout(name))
         warnOfFailingSql(pending.span, foreignKeyFailure(*own, *target, *referenced, m_engine.dialect));
-    if (target && (column.isEmpty() || target->hasUnknownColumns || referenced))
+    // Raw SQL may leave the column to the primary key, and a missing key has been reported already.
+    const bool namesNone = key->referencedColumns.isEmpty() || !pending.span.isValid();
+    if (target && (namesNone || target->hasUnknownColumns || referenced))
         return;
 
     Diagnostic problem =
@@ -122,6 +124,8 @@ void Judge::checkTarget(const PendingKey &pending)
                      suggestName(name, m_replay->schema().tableNames()));
     if (name.isEmpty())
         problem.message = Tr::tr("No model is named here yet");
+    else if (target && column.isEmpty())
+        problem.message = Tr::tr("No field is named here yet");
     if (m_engine.dialect == Dialect::Sqlite) {
         problem.severity = Severity::Warning;
         problem.help =

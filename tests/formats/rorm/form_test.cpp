@@ -133,6 +133,13 @@ private slots:
         QVERIFY(!labelled(desk.form(1).sections.first().fields, "Longest text").set);
     }
 
+    void aForeignKeyNeedsItsField()
+    {
+        const Desk desk(chainOf({{createModel("t")}, {createField("t", field("a", "int64", {refersTo("t", "")}))}}),
+                        {.dialect = Dialect::Postgres});
+        QCOMPARE(desk.diagnostic(rule::unknownColumn).message, "No field is named here yet");
+    }
+
     void saysWhyThereIsNoForm()
     {
         Files files = withEmptyMigration();

@@ -182,6 +182,17 @@ private slots:
         QCOMPARE(restored->constraints.value(0).name, "orders_total_check");
         QVERIFY2(bytesAt(project.path("002_drop_total.down.sql")).contains("-- "), "the lost values are marked");
     }
+
+    void aFirstDownOpensBesideItsUp()
+    {
+        const Project project(
+            {{"migrascope.toml", "dialect = 'sqlite'\n"}, {"1_a.up.sql", "CREATE TABLE a (id int);\n"}});
+        Developer developer(project, "1");
+        developer.press(Qt::CTRL | Qt::SHIFT | Qt::Key_D);
+        QTRY_COMPARE(developer.down().toPlainText(), "DROP TABLE a;\n");
+        QCOMPARE(bytesAt(project.path("1_a.down.sql")), "DROP TABLE a;\n");
+        QTRY_COMPARE(developer.part("Files: Down").height(), developer.part("Files: Up").height());
+    }
 };
 
 MIGRASCOPE_TEST(JourneysTest)

@@ -57,8 +57,6 @@ void PreviewPane::setForm(const Form &form)
     if (std::exchange(m_titles, titles) != titles) {
         const QSignalBlocker blocker(m_tabs);
         m_tabs->setTitles(titles);
-        // A hidden tab bar does not tell its layout.
-        m_tabs->updateGeometry();
         m_tabs->setCurrentIndex(std::max(static_cast<int>(titles.indexOf(m_wantedTitle)), 0));
     }
     showCurrent();

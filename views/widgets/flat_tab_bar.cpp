@@ -31,6 +31,8 @@ void FlatTabBar::setTitles(const QStringList &titles)
     m_titles = titles;
     for (const QString &title : titles)
         addTab(plainMenuText(title));
+    // A hidden tab bar does not tell its layout.
+    updateGeometry();
 }
 
 QSize FlatTabBar::tabSizeHint(int index) const

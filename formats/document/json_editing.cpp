@@ -65,7 +65,7 @@ public:
             splice(next, origins[i], std::exchange(added, {}));
             const Node &old = m_written.children[origins[i]];
             if (m_written.isMap() && old.key != child.key)
-                m_edits << TextEdit{old.keySpan, writeJson(jsonText(child.key), m_style)};
+                m_edits << TextEdit{old.keySpan, writeJson(textNode(child.key), m_style)};
             if (!isWrittenAlike(old, child))
                 m_edits += jsonEdits(old, child, jsonLayout::isOnOneLine(m_written) ? m_style.onOneLine() : m_style);
             next = origins[i] + 1;
@@ -106,7 +106,7 @@ private:
             isWrittenAlike(m_written.children[origin], child))
             return Span(m_written.span.file, startOf(origin), endOf(origin)).text();
         const QString margin = jsonLayout::marginAt(m_written.span.file, startOf(std::max(place - 1, 0)));
-        const QString key = m_written.isMap() ? writeJson(jsonText(child.key), m_style) + m_style.colon : QString();
+        const QString key = m_written.isMap() ? writeJson(textNode(child.key), m_style) + m_style.colon : QString();
         return key + writeJson(child, staysOnOneLine(child) ? m_style.onOneLine() : m_style, margin);
     }
 

@@ -23,12 +23,6 @@ struct JsonStyle {
     JsonStyle onOneLine() const;
 };
 
-/// Values that are not written anywhere yet.
-Node jsonText(const QString &text);
-Node jsonFlag(bool value);
-Node jsonList(std::vector<Node> items = {});
-Node jsonMap(const std::vector<std::pair<QString, Node>> &members = {});
-
 /// `margin` is the indentation of the line on which the value starts.
 QString writeJson(const Node &value, const JsonStyle &style = {}, const QString &margin = {});
 

@@ -101,29 +101,6 @@ JsonStyle JsonStyle::onOneLine() const
     return style;
 }
 
-Node jsonText(const QString &text)
-{
-    return {.kind = Node::Kind::Text, .text = text};
-}
-
-Node jsonFlag(bool value)
-{
-    return {.kind = Node::Kind::Boolean, .text = value ? "true" : "false", .boolean = value};
-}
-
-Node jsonList(std::vector<Node> items)
-{
-    return {.kind = Node::Kind::List, .children = std::move(items)};
-}
-
-Node jsonMap(const std::vector<std::pair<QString, Node>> &members)
-{
-    Node map{.kind = Node::Kind::Map};
-    for (const auto &[key, value] : members)
-        map.children.emplace_back(value).key = key;
-    return map;
-}
-
 QString writeJson(const Node &value, const JsonStyle &style, const QString &margin)
 {
     if (!value.isMap() && !value.isList())
@@ -135,7 +112,7 @@ QString writeJson(const Node &value, const JsonStyle &style, const QString &marg
     const QString inner = margin + style.indent;
     QStringList items;
     for (const Node &child : value.children) {
-        const QString key = value.isMap() ? writeJsonScalar(jsonText(child.key), style) + style.colon : QString();
+        const QString key = value.isMap() ? writeJsonScalar(textNode(child.key), style) + style.colon : QString();
         items << key + writeJson(child, style, inner);
     }
     const bool keepsFlat = value.isMap() ? style.keepsFlatMapsOnOneLine : style.keepsFlatListsOnOneLine;

@@ -51,6 +51,37 @@ QString Node::toJson() const
     return isMap() ? '{' + items.join(", ") + '}' : '[' + items.join(", ") + ']';
 }
 
+Node textNode(const QString &text)
+{
+    return {.kind = Node::Kind::Text, .text = text};
+}
+
+Node flagNode(bool value)
+{
+    return {.kind = Node::Kind::Boolean, .text = value ? "true" : "false", .boolean = value};
+}
+
+Node numberNode(qint64 value)
+{
+    return {.kind = Node::Kind::Integer,
+            .text = QString::number(value),
+            .integer = value,
+            .real = static_cast<double>(value)};
+}
+
+Node listNode(std::vector<Node> items)
+{
+    return {.kind = Node::Kind::List, .children = std::move(items)};
+}
+
+Node mapNode(const std::vector<std::pair<QString, Node>> &entries)
+{
+    Node map{.kind = Node::Kind::Map};
+    for (const auto &[key, value] : entries)
+        map.children.emplace_back(value).key = key;
+    return map;
+}
+
 QString kindName(Node::Kind kind)
 {
     switch (kind) {

@@ -42,6 +42,13 @@ struct Node {
     QString toJson() const;
 };
 
+/// Values to be written, which have no span.
+Node textNode(const QString &text);
+Node flagNode(bool value);
+Node numberNode(qint64 value);
+Node listNode(std::vector<Node> items = {});
+Node mapNode(const std::vector<std::pair<QString, Node>> &entries = {});
+
 /// "a list", "a whole number": for messages.
 QString kindName(Node::Kind kind);
 

@@ -157,7 +157,7 @@ void TomlEditor::insert(const TomlPath &path, const Node &value)
 {
     const TomlPath listPath = tomlParentOf(path);
     if (!valueAt(listPath).exists())
-        return set(listPath, tomlList({value}));
+        return set(listPath, listNode({value}));
     applyPending();
     Node *list = intended(listPath);
     if (!list || !list->isList() || path.last().index > std::ssize(list->children)) {

@@ -49,7 +49,7 @@ TextEdits TomlSplices::newEntry(const TomlPath &path, const Node &value, const Q
         return {insertion(m_layout.lineEnd((before ? *before : holder).span.end), '\n' + indent + entry)};
     if (before)
         return {insertion(before->span.end, ", " + entry)};
-    return {TextEdit{holder.span, m_writer.value({}, tomlTable({{key, value}}), indent)}};
+    return {TextEdit{holder.span, m_writer.value({}, mapNode({{key, value}}), indent)}};
 }
 
 TextEdits TomlSplices::newItem(const TomlPath &path, const Node &value) const
@@ -74,7 +74,7 @@ TextEdits TomlSplices::firstItem(const TomlNode &list, const Node &value) const
 {
     const QString indent = m_layout.indentAt(list.entryBegin);
     if (!list.span.text().contains('\n'))
-        return {TextEdit{list.span, m_writer.value(list.key, tomlList({value}), indent)}};
+        return {TextEdit{list.span, m_writer.value(list.key, listNode({value}), indent)}};
     const QString deeper = indent + m_writer.itemStep();
     return {insertion(m_layout.endOfTextBefore(list.span.end - 1),
                       '\n' + deeper + m_writer.value({}, value, deeper) + ',')};

@@ -31,16 +31,6 @@ void keepFirstSeen(QHash<Key, Value> &known, const Key &key, const Value &seen)
 
 } // namespace
 
-Node tomlText(const QString &text)
-{
-    return {.kind = Node::Kind::Text, .text = text};
-}
-
-Node tomlInteger(qint64 number)
-{
-    return {.kind = Node::Kind::Integer, .text = QString::number(number), .integer = number};
-}
-
 Node tomlReal(double number)
 {
     const QString text = QString::number(number, 'g', QLocale::FloatingPointShortest);
@@ -48,29 +38,11 @@ Node tomlReal(double number)
     return {.kind = Node::Kind::Real, .text = looksWhole ? text + ".0" : text, .real = number};
 }
 
-Node tomlFlag(bool flag)
-{
-    return {.kind = Node::Kind::Boolean, .text = flag ? "true" : "false", .boolean = flag};
-}
-
-Node tomlList(std::vector<Node> items)
-{
-    return {.kind = Node::Kind::List, .children = std::move(items)};
-}
-
 Node tomlTexts(const QStringList &texts)
 {
-    Node list = tomlList({});
-    std::ranges::transform(texts, std::back_inserter(list.children), tomlText);
+    Node list = listNode({});
+    std::ranges::transform(texts, std::back_inserter(list.children), textNode);
     return list;
-}
-
-Node tomlTable(const std::vector<std::pair<QString, Node>> &entries)
-{
-    Node table{.kind = Node::Kind::Map};
-    for (const auto &[key, value] : entries)
-        table.children.emplace_back(value).key = key;
-    return table;
 }
 
 void TomlWriter::learn(const TomlOutline &outline)

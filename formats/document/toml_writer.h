@@ -9,13 +9,8 @@
 namespace migrascope {
 
 // Values to write.
-Node tomlText(const QString &text);
-Node tomlInteger(qint64 number);
 Node tomlReal(double number);
-Node tomlFlag(bool flag);
-Node tomlList(std::vector<Node> items);
 Node tomlTexts(const QStringList &texts);
-Node tomlTable(const std::vector<std::pair<QString, Node>> &entries);
 
 /// Writes values in the style of some files: their quotes, spacing and indentation, and for each key their choice
 /// between sections and inline tables. A `header` is the keys of a section. No result ends in a line end.

@@ -184,7 +184,7 @@ Entry Cursor::entry() const
 
 Completion Cursor::keyItem(Completion item, Word::Holds holds) const
 {
-    const Node key = jsonText(item.label);
+    const Node key = textNode(item.label);
     item.text = (needsSpace ? " " : "") + (isJson ? key.toJson() : yamlInline(key, {}, isInFlow, style));
     if (hasColon)
         return item;
@@ -200,7 +200,7 @@ Completion Cursor::keyItem(Completion item, Word::Holds holds) const
 
 Completion Cursor::valueItem(Completion item, bool isText) const
 {
-    const Node value = jsonText(item.label);
+    const Node value = textNode(item.label);
     const char quote = style == '"' || style == '\'' ? style : '\0';
     const QString written = !isText ? item.label : isJson ? value.toJson() : yamlInline(value, {}, isInFlow, quote);
     item.text = (needsSpace ? " " : "") + written + (needsComma ? "," : "");

@@ -27,7 +27,7 @@ void setExpression(Node &item, const QStringList &path, const QString &text)
     if (text.isEmpty() ? !old.exists() : old.isScalar() && old.text.trimmed() == text)
         return;
     // A block of text ends in a line feed, which the form does not show.
-    const Node value = old.text.endsWith(u'\n') ? jsonText(text + u'\n') : expressionNode(text);
+    const Node value = old.text.endsWith(u'\n') ? textNode(text + u'\n') : expressionNode(text);
     if (text.isEmpty())
         removeExpression(item, path);
     else if (path.size() == 1)
@@ -52,7 +52,7 @@ FormField EntryFields::text(const QString &key, const QString &label, const QStr
     FormField field = shown(m_item[key], key, label);
     field.choices = choices;
     const auto write = setter([key](Node &item, const QString &value) {
-        value.isEmpty() ? removeKey(item, key) : setEntryKey(item, key, jsonText(value));
+        value.isEmpty() ? removeKey(item, key) : setEntryKey(item, key, textNode(value));
     });
     field.set = [write, key, isRequired = wordNamed(m_keys, key)->isRequired](const QString &value) -> EditResult {
         if (isRequired && value.trimmed().isEmpty())
@@ -94,7 +94,7 @@ FormField EntryFields::lines(const QString &key, const QString &label) const
         const QString old = item[key].text;
         const bool endsInFeed = old.contains(u'\n') ? old.endsWith(u'\n') && !value.isEmpty() : value.contains(u'\n');
         if (!item[key].isText() || old.trimmed() != value)
-            setEntryKey(item, key, jsonText(endsInFeed ? value + u'\n' : value));
+            setEntryKey(item, key, textNode(endsInFeed ? value + u'\n' : value));
     });
     return field;
 }
@@ -136,7 +136,7 @@ FormField EntryFields::keyName(const QString &mapKey, const Node &child, const Q
 void setNestedKey(Node &item, const QString &mapKey, const QString &key, Node value)
 {
     if (!childOf(item, mapKey))
-        setEntryKey(item, mapKey, jsonMap());
+        setEntryKey(item, mapKey, mapNode());
     setKey(*childOf(item, mapKey), key, std::move(value));
 }
 

@@ -96,7 +96,7 @@ private:
         if (needsQuotes && m_at.word.end != m_cursor.word.end)
             return;
         const QString lead = isWhole && m_cursor.needsSpace ? " " : "";
-        const QString quoted = jsonText(code).toJson();
+        const QString quoted = textNode(code).toJson();
         if (m_cursor.style == '\'')
             item.text = QString(code).replace(u'\'', "''");
         else

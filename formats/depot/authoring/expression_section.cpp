@@ -74,7 +74,7 @@ private:
     static void addProperty(Node &item)
     {
         const QString name = freeKeyIn(item["properties"], "property");
-        setNestedKey(item, "properties", name, jsonText(name));
+        setNestedKey(item, "properties", name, textNode(name));
     }
 
     FormField expressionOf(const QString &property) const

@@ -66,7 +66,7 @@ QString fillerFor(const Property &property, const Definitions &types)
 /// An expression for each property that Depot refuses to migrate without one.
 Node requiredExpressions(const Transition &transition)
 {
-    Node expressions = jsonMap();
+    Node expressions = mapNode();
     if (!transition.source || !transition.target || transition.source->hasUnknownProperties())
         return expressions;
     for (const Property &property : transition.target->properties) {
@@ -74,7 +74,7 @@ Node requiredExpressions(const Transition &transition)
         if (!property.required || (old ? old->required : defaultOf(property).has_value()))
             continue;
         if (const QString filler = fillerFor(property, *transition.targetTypes); !filler.isEmpty())
-            setKey(expressions, property.name, jsonText(old ? property.name + " ?? " + filler : filler));
+            setKey(expressions, property.name, textNode(old ? property.name + " ?? " + filler : filler));
     }
     return expressions;
 }
@@ -104,11 +104,11 @@ Made expressionEntry(const Deployment &deployment, const Definition &current, co
                                             current.name, QString::number(entry.fromVersion),
                                             QString::number(entry.toVersion)));
 
-    NewEntry made{jsonMap({{"target", jsonText(current.name)}, {"toVersion", numberNode(entry.toVersion)}})};
+    NewEntry made{mapNode({{"target", textNode(current.name)}, {"toVersion", numberNode(entry.toVersion)}})};
     if (entry.fromVersion > 0)
         setEntryKey(made.item, "fromVersion", numberNode(entry.fromVersion));
     if (entry.copiesRows())
-        setEntryKey(made.item, "source", jsonText(entry.source.text));
+        setEntryKey(made.item, "source", textNode(entry.source.text));
     if (const Node expressions = requiredExpressions(Transition::of(entry, deployment));
         !expressions.children.empty()) {
         setEntryKey(made.item, "properties", expressions);
@@ -132,12 +132,12 @@ Made rawSqlEntry(const Package &package, const QString &schema, const QString &d
         raw.name = wantedName + u'-' + QString::number(count);
     const QString alias = aliasFor(schema);
     const QString hint = Tr::tr("Write the statements here. The table is %1.").arg("@{" + alias + u'}');
-    return NewEntry{jsonMap({{"type", jsonText("rawSql")},
-                             {"target", jsonText(schema)},
-                             {"name", jsonText(raw.name)},
-                             {"dialect", jsonText(dialect)},
-                             {"using", jsonMap({{alias, jsonText(schema)}})},
-                             {"sql", jsonText("-- " + hint + u'\n')}})};
+    return NewEntry{mapNode({{"type", textNode("rawSql")},
+                             {"target", textNode(schema)},
+                             {"name", textNode(raw.name)},
+                             {"dialect", textNode(dialect)},
+                             {"using", mapNode({{alias, textNode(schema)}})},
+                             {"sql", textNode("-- " + hint + u'\n')}})};
 }
 
 } // namespace

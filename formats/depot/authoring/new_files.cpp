@@ -110,7 +110,7 @@ EditResult newMigrationFile(const Rollout &rollout, const NewMigration &request)
     const QString folder = model ? parentOf(model->path()) : migrationsFolderFor(package, definition);
     const QString path = freePathIn(folder, package, *words, extension, request.now);
 
-    QString text = writeDocument(path, jsonList({made->item}), style);
+    QString text = writeDocument(path, listNode({made->item}), style);
     if (!made->reminder.isEmpty() && !isJsonFile(path))
         text.prepend("# " + made->reminder.simplified() + u'\n');
     Edit edit = made->bump;

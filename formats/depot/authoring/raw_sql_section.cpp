@@ -32,7 +32,7 @@ FormRow aliasRow(const EntryFields &fields, const Node &alias, const QStringList
 {
     const QString name = alias.key;
     const auto setSchema = [name](Node &item, const QString &value) {
-        setNestedKey(item, "using", name, jsonText(value));
+        setNestedKey(item, "using", name, textNode(value));
     };
     const auto remove = [name](Node &item) { removeKey(*childOf(item, "using"), name); };
     return {.span = spanWithKey(alias),
@@ -54,7 +54,7 @@ FormGrid aliasGrid(const EntryFields &fields, const QStringList &schemas)
     FormAction add{.role = FormAction::Role::Add, .label = Tr::tr("Add Alias")};
     for (const QString &schema : schemas) {
         add.choices.push_back(fields.action(FormAction::Role::Add, schema, [schema](Node &item) {
-            setNestedKey(item, "using", freeKeyIn(item["using"], aliasFor(schema)), jsonText(schema));
+            setNestedKey(item, "using", freeKeyIn(item["using"], aliasFor(schema)), textNode(schema));
         }));
     }
     grid.actions << add;

@@ -17,7 +17,7 @@ EditResult editDocument(const SourceFilePtr &file, const NodeChange &change)
     if (document.error || !file->readError().isEmpty())
         return tl::make_unexpected(Tr::tr("%1 cannot be read, so mend its text first").arg(file->fileName()));
     const Node &written = document.root;
-    Node wanted = written.exists() && written.kind != Node::Kind::Null ? written : jsonList();
+    Node wanted = written.exists() && written.kind != Node::Kind::Null ? written : listNode();
     change(wanted);
     if (isBlank)
         return Edit{.texts = {{Span::whole(file), writeDocument(file->path(), wanted, nullptr)}}};
@@ -47,20 +47,12 @@ QString writeDocument(const QString &path, const Node &root, const SourceFilePtr
     return writeYaml(root, YamlStyle::of(example));
 }
 
-Node numberNode(qint64 number)
-{
-    return {.kind = Node::Kind::Integer,
-            .text = QString::number(number),
-            .integer = number,
-            .real = static_cast<double>(number)};
-}
-
 Node expressionNode(const QString &expression)
 {
     if (expression == u"true" || expression == u"false")
         return {.kind = Node::Kind::Boolean, .text = expression, .boolean = expression == u"true"};
     const qint64 number = expression.toLongLong();
-    return QString::number(number) == expression ? numberNode(number) : jsonText(expression);
+    return QString::number(number) == expression ? numberNode(number) : textNode(expression);
 }
 
 Node *childOf(Node &map, const QString &key)

@@ -18,7 +18,6 @@ EditResult editEntryAt(const Span &entry, const NodeChange &change);
 /// A whole file, laid out like `model`, which may be null.
 QString writeDocument(const QString &path, const Node &root, const SourceFilePtr &model);
 
-Node numberNode(qint64 number);
 /// Text, unless the expression is a whole number, `true` or `false`, which need no quotes.
 Node expressionNode(const QString &expression);
 

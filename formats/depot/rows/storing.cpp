@@ -174,13 +174,13 @@ QString jsonOf(const Value &value)
     }
     if (value.isMap()) {
         for (auto field = value.fields().cbegin(); field != value.fields().cend(); ++field)
-            parts << jsonText(field.key()).toJson() + ": " + jsonOf(*field);
+            parts << textNode(field.key()).toJson() + ": " + jsonOf(*field);
         return u'{' + parts.join(", ") + u'}';
     }
     const Value text = expression::convert(value, Value::Kind::Text).value_or(Value());
     if (text.isNull())
         return "null";
-    return value.isNumeric() || value.kind() == Value::Kind::Boolean ? text.text() : jsonText(text.text()).toJson();
+    return value.isNumeric() || value.kind() == Value::Kind::Boolean ? text.text() : textNode(text.text()).toJson();
 }
 
 } // namespace migrascope::depot

@@ -46,10 +46,10 @@ Node Collections::creationOf(const QString &name, const Collection &collection)
 {
     Node queries = listNode();
     for (const auto &[key, query] : collection.queries.asKeyValueRange())
-        queries.children.push_back(mapNode({{"name", textNode(key)}, {"query", textNode(query)}}));
-    return mapNode({{"name", textNode(name)},
-                    {"comment", collection.comment.isEmpty() ? Node() : textNode(collection.comment)},
-                    {"definition", mapNode({{"queries", queries}})}});
+        queries.children.push_back(mapOfPresent({{"name", textNode(key)}, {"query", textNode(query)}}));
+    return mapOfPresent({{"name", textNode(name)},
+                         {"comment", collection.comment.isEmpty() ? Node() : textNode(collection.comment)},
+                         {"definition", mapOfPresent({{"queries", queries}})}});
 }
 
 void Collections::addChanges(const QString &name, const Collection &now, const Collection &wanted,
@@ -59,9 +59,9 @@ void Collections::addChanges(const QString &name, const Collection &now, const C
         for (const auto &[key, query] : from.queries.asKeyValueRange()) {
             if (in.queries.contains(key) && in.queries.value(key) == query)
                 continue;
-            actions.push_back(actionNode(type, mapNode({{"collection_name", textNode(name)},
-                                                        {"query_name", textNode(key)},
-                                                        {"query", withText ? textNode(query) : Node()}})));
+            actions.push_back(actionNode(type, mapOfPresent({{"collection_name", textNode(name)},
+                                                             {"query_name", textNode(key)},
+                                                             {"query", withText ? textNode(query) : Node()}})));
         }
     };
     addMissing("drop_query_from_collection", now, wanted, false);
@@ -69,7 +69,7 @@ void Collections::addChanges(const QString &name, const Collection &now, const C
     if (now.isAllowed != wanted.isAllowed) {
         actions.push_back(
             actionNode(wanted.isAllowed ? "add_collection_to_allowlist" : "drop_collection_from_allowlist",
-                       mapNode({{"collection", textNode(name)}})));
+                       mapOfPresent({{"collection", textNode(name)}})));
     }
 }
 
@@ -82,7 +82,7 @@ std::vector<Node> Collections::actionsToReach(const Collections &wanted) const
             kept.insert(name, now);
         else
             actions.push_back(actionNode("drop_query_collection",
-                                         mapNode({{"collection", textNode(name)}, {"cascade", flagNode(true)}})));
+                                         mapOfPresent({{"collection", textNode(name)}, {"cascade", flagNode(true)}})));
     }
     for (const auto &[name, collection] : wanted.m_all.asKeyValueRange()) {
         if (!kept.contains(name))
@@ -99,7 +99,7 @@ void Collections::exportTo(Node &metadata) const
     for (const auto &[name, collection] : m_all.asKeyValueRange()) {
         collections.children.push_back(creationOf(name, collection));
         if (collection.isAllowed)
-            allowed.children.push_back(mapNode({{"collection", textNode(name)}}));
+            allowed.children.push_back(mapOfPresent({{"collection", textNode(name)}}));
     }
     if (m_all.isEmpty())
         return;

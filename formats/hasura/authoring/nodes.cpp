@@ -10,32 +10,9 @@
 
 namespace migrascope::hasura {
 
-Node textNode(const QString &text)
+Node mapOfPresent(const Entries &entries)
 {
-    return {.kind = Node::Kind::Text, .text = text};
-}
-
-Node flagNode(bool value)
-{
-    return {.kind = Node::Kind::Boolean, .text = value ? "true" : "false", .boolean = value};
-}
-
-Node numberNode(qint64 value)
-{
-    return {.kind = Node::Kind::Integer,
-            .text = QString::number(value),
-            .integer = value,
-            .real = static_cast<double>(value)};
-}
-
-Node listNode(std::vector<Node> items)
-{
-    return {.kind = Node::Kind::List, .children = std::move(items)};
-}
-
-Node mapNode(const Entries &entries)
-{
-    Node map{.kind = Node::Kind::Map};
+    Node map = mapNode();
     for (const auto &[key, value] : entries)
         setEntry(map, key, value);
     return map;
@@ -43,14 +20,14 @@ Node mapNode(const Entries &entries)
 
 Node referenceNode(const QString &space, const QString &name)
 {
-    return mapNode({{"schema", textNode(space.isEmpty() ? "public" : space)}, {"name", textNode(name)}});
+    return mapOfPresent({{"schema", textNode(space.isEmpty() ? "public" : space)}, {"name", textNode(name)}});
 }
 
 Node actionNode(const QString &type, Node arguments, int version)
 {
-    return mapNode({{"type", textNode(type)},
-                    {"version", version == 1 ? Node() : numberNode(version)},
-                    {"args", std::move(arguments)}});
+    return mapOfPresent({{"type", textNode(type)},
+                         {"version", version == 1 ? Node() : numberNode(version)},
+                         {"args", std::move(arguments)}});
 }
 
 Node parsedNode(const QString &yaml)

@@ -9,12 +9,8 @@ namespace migrascope::hasura {
 
 using Entries = std::vector<std::pair<QString, Node>>;
 
-Node textNode(const QString &text);
-Node flagNode(bool value);
-Node numberNode(qint64 value);
-Node listNode(std::vector<Node> items = {});
 /// Entries whose value is Missing are left out.
-Node mapNode(const Entries &entries = {});
+Node mapOfPresent(const Entries &entries);
 /// `{schema, name}`, as the console writes it.
 Node referenceNode(const QString &space, const QString &name);
 Node actionNode(const QString &type, Node arguments, int version = 1);

@@ -144,9 +144,9 @@ Node Restater::configurationOf(const Item &tracking) const
         if (options.columnNames.contains(column.id))
             setEntry(columns, column.name, textNode(options.columnNames.value(column.id)));
     }
-    return mapNode({{"custom_name", options.customName.isEmpty() ? Node() : textNode(options.customName)},
-                    {"custom_root_fields", roots},
-                    {"custom_column_names", columns}});
+    return mapOfPresent({{"custom_name", options.customName.isEmpty() ? Node() : textNode(options.customName)},
+                         {"custom_root_fields", roots},
+                         {"custom_column_names", columns}});
 }
 
 Node Restater::trackingArguments(const Item &tracking) const
@@ -154,9 +154,9 @@ Node Restater::trackingArguments(const Item &tracking) const
     const TableOptions &options = tracking.options;
     const bool hasNames =
         !options.customName.isEmpty() || !options.rootFields.isEmpty() || !options.columnNames.isEmpty();
-    return mapNode({{"table", tableOf(tracking)},
-                    {"is_enum", options.isEnum ? flagNode(true) : Node()},
-                    {"configuration", hasNames ? configurationOf(tracking) : Node()}});
+    return mapOfPresent({{"table", tableOf(tracking)},
+                         {"is_enum", options.isEnum ? flagNode(true) : Node()},
+                         {"configuration", hasNames ? configurationOf(tracking) : Node()}});
 }
 
 Node Restater::argumentsOf(const Item &item)
@@ -165,12 +165,12 @@ Node Restater::argumentsOf(const Item &item)
         return trackingArguments(item);
     const Node &written = *writtenFormOf(item).node;
     if (item.kind == Item::Kind::Function)
-        return mapNode(
+        return mapOfPresent(
             {{"function", functionOf(item, m_scope.schema)}, {"configuration", detached(written["configuration"])}});
 
     const bool isGrant = item.kind == Item::Kind::ActionPermission;
     Node arguments =
-        mapNode({{"table", tableOf(item)}, {"action", isGrant ? textNode(actionOfPermission(item)) : Node()}});
+        mapOfPresent({{"table", tableOf(item)}, {"action", isGrant ? textNode(actionOfPermission(item)) : Node()}});
     setEntry(arguments, actionsFor(item).key == u"role" && item.kind != Item::Kind::CustomType ? "role" : "name",
              textNode(isGrant ? written["role"].text : item.name));
     const bool isFlattened = !nestedWhenExported(item.kind).isEmpty();
@@ -200,12 +200,12 @@ Node Restater::creationOf(const Item &item)
 Node Restater::removalOf(const Item &item) const
 {
     const ActionPair actions = actionsFor(item);
-    Node arguments = mapNode({{"table", item.kind == Item::Kind::EventTrigger ? Node() : tableOf(item)}});
+    Node arguments = mapOfPresent({{"table", item.kind == Item::Kind::EventTrigger ? Node() : tableOf(item)}});
     if (item.kind == Item::Kind::Function) {
         arguments = functionOf(item, m_scope.schema);
     } else if (item.kind == Item::Kind::ActionPermission) {
         const QString action = actionOfPermission(item);
-        arguments = mapNode({{"action", textNode(action)}, {"role", textNode(item.name.mid(action.size() + 1))}});
+        arguments = mapOfPresent({{"action", textNode(action)}, {"role", textNode(item.name.mid(action.size() + 1))}});
     } else if (!actions.key.isEmpty()) {
         setEntry(arguments, actions.key, textNode(item.name));
     }
@@ -253,7 +253,7 @@ Node Restater::exportedAction(const Item &action)
 
 Node Restater::everything()
 {
-    Node all = mapNode({{"version", numberNode(2)}, {"tables", listNode()}});
+    Node all = mapOfPresent({{"version", numberNode(2)}, {"tables", listNode()}});
     for (const ItemPtr &item : m_scope.metadata.all()) {
         if (item->kind == Item::Kind::Tracking)
             appendTo(all, "tables", exportedTable(*item));

@@ -17,8 +17,9 @@ void nestBareTable(Node &actions, int argumentsBegin)
             if (arguments.key != u"args" || arguments.span.begin != argumentsBegin ||
                 action["type"].text != u"untrack_table")
                 continue;
-            const Node table =
-                arguments.isMap() ? mapNode({{"schema", arguments["schema"]}, {"name", arguments["name"]}}) : arguments;
+            const Node table = arguments.isMap()
+                                   ? mapOfPresent({{"schema", arguments["schema"]}, {"name", arguments["name"]}})
+                                   : arguments;
             setEntry(arguments, "schema", {});
             setEntry(arguments, "name", {});
             arguments.kind = Node::Kind::Map;

@@ -100,10 +100,10 @@ private:
         case Type::List:
             return spot.item().argument.use == Argument::Use::Required ? listNode({fill(spot.item())}) : listNode();
         case Type::ByColumn:
-            return spot.argument.use == Argument::Use::Required ? mapNode({{column, textNode({})}}) : mapNode();
+            return spot.argument.use == Argument::Use::Required ? mapOfPresent({{column, textNode({})}}) : mapNode();
         case Type::Rule:
             // An action on rows starts out with hardly any, not with all.
-            return mapNode({{column, mapNode({{"_is_null", flagNode(true)}})}});
+            return mapOfPresent({{column, mapOfPresent({{"_is_null", flagNode(true)}})}});
         case Type::Column:
             return textNode("column_name");
         default:

@@ -137,7 +137,7 @@ private:
             if (m_mustKeepTables && tableLines(was.before, was.after()) != tableLines(is.before, is.after()))
                 return tl::make_unexpected(Tr::tr("Converted, migration \"%1\" would give other tables").arg(is.id));
             if (is.hash)
-                setMember(list.children[i], "hash", jsonText(is.hash->computed));
+                setMember(list.children[i], "hash", textNode(is.hash->computed));
         }
         return {};
     }

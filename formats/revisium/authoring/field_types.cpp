@@ -19,32 +19,32 @@ Node newField(const QString &type, Spelling spelling)
 {
     for (const QString &reference : systemSchemaReferences()) {
         if (systemSchemaName(reference) == type)
-            return jsonMap({{"$ref", jsonText(reference)}});
+            return mapNode({{"$ref", textNode(reference)}});
     }
-    Node field = jsonMap({{"type", jsonText(type)}});
+    Node field = mapNode({{"type", textNode(type)}});
     setMember(field, "default", zeroOf(type));
     if (type == u"array")
         setMember(field, "items", newField("string", spelling));
     if (type == u"object") {
-        setMember(field, "required", jsonList());
-        setMember(field, "properties", jsonMap());
+        setMember(field, "required", listNode());
+        setMember(field, "properties", mapNode());
         if (spelling == Spelling::Released)
-            setMember(field, "additionalProperties", jsonFlag(false));
+            setMember(field, "additionalProperties", flagNode(false));
     }
     return field;
 }
 
 Node newFormula(const QString &expression)
 {
-    return jsonMap({{"version", Node{.kind = Node::Kind::Integer, .integer = 1, .real = 1}},
-                    {"expression", jsonText(expression)}});
+    return mapNode({{"version", Node{.kind = Node::Kind::Integer, .integer = 1, .real = 1}},
+                    {"expression", textNode(expression)}});
 }
 
 Node zeroOf(const QString &type)
 {
     if (type == u"number" || type == u"integer")
         return makeNode(Node::Kind::Integer, {}, "0");
-    return type == u"string" ? jsonText({}) : type == u"boolean" ? jsonFlag(false) : Node();
+    return type == u"string" ? textNode({}) : type == u"boolean" ? flagNode(false) : Node();
 }
 
 } // namespace migrascope::revisium

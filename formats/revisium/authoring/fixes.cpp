@@ -41,7 +41,7 @@ EditResult withLaterId(const MigrationFile &source, const Entry &entry)
     qint64 instant = latest ? *latest + 1 : next ? *next - 1 : QDateTime::currentMSecsSinceEpoch();
     while (taken.contains(instant))
         ++instant;
-    return Edit{.texts = {TextEdit{entry.id.span, writeJson(jsonText(idAt(instant)))}}};
+    return Edit{.texts = {TextEdit{entry.id.span, writeJson(textNode(idAt(instant)))}}};
 }
 
 EditResult movedToItsPlace(const MigrationFile &source, const Entry &entry)

@@ -90,7 +90,7 @@ private:
         if (m_history.latest().table(name))
             return tl::make_unexpected(Tr::tr("Table \"%1\" already exists").arg(name));
         return refusalIn(checkTableName(name, {})).map([&] {
-            return kind == Entry::Kind::Init ? newField("object", m_source.spelling) : jsonText(name);
+            return kind == Entry::Kind::Init ? newField("object", m_source.spelling) : textNode(name);
         });
     }
 
@@ -105,7 +105,7 @@ private:
         while (nodeAt(document, object)["items"].isMap())
             object << "items";
         if (!nodeAt(document, object)["properties"].isMap() && nodeAt(document, object)["type"].text != u"object")
-            return jsonList({newPatch("replace", {}, storedForm(document, spelling), spelling)});
+            return listNode({newPatch("replace", {}, storedForm(document, spelling), spelling)});
         if (!fieldTypes(spelling).contains(m_answers["type"]))
             return tl::make_unexpected(Tr::tr("\"%1\" is not a type of field").arg(m_answers["type"]));
         const FieldChange change{.kind = FieldChange::Kind::Add,
@@ -113,7 +113,7 @@ private:
                                  .value = newField(m_answers["type"], spelling)};
         return checkNewField(document, change.path, spelling)
             .and_then([&] { return patchesWith(document, {}, change, spelling); })
-            .map([](const Patches &patches) { return jsonList(patches); });
+            .map([](const Patches &patches) { return listNode(patches); });
     }
 
     const MigrationFile &m_source;
@@ -125,7 +125,7 @@ private:
 EditResult withEntry(const SourceFilePtr &file, const Node &entry)
 {
     if (file->text().trimmed().isEmpty())
-        return Edit{.texts = {TextEdit::insertion(file, 0, writeJson(jsonList({entry})))}};
+        return Edit{.texts = {TextEdit::insertion(file, 0, writeJson(listNode({entry})))}};
     return editEntryList(file, [&](Node &list) {
         list.children.push_back(entry);
         return Outcome();
@@ -149,7 +149,7 @@ Outcome finishEntry(const SourceFilePtr &file, Node &entry)
                 Tr::tr("The schema of table \"%1\" cannot be worked out until the errors before it are mended")
                     .arg(entry["tableId"].text));
         if (added.hash)
-            setMember(entry, "hash", jsonText(added.hash->computed));
+            setMember(entry, "hash", textNode(added.hash->computed));
         return {};
     });
 }
@@ -207,11 +207,11 @@ QString nextId(const MigrationFile &source, const QDateTime &now)
 Node newEntry(const MigrationFile &source, Entry::Kind kind, const QString &id, const QString &table, Node content)
 {
     const bool hasSchema = kind == Entry::Kind::Init || kind == Entry::Kind::Update;
-    Node entry = jsonMap({{"changeType", jsonText(kindNames().at(static_cast<int>(kind)))},
-                          {"id", jsonText(id)},
-                          {"tableId", jsonText(table)}});
+    Node entry = mapNode({{"changeType", textNode(kindNames().at(static_cast<int>(kind)))},
+                          {"id", textNode(id)},
+                          {"tableId", textNode(table)}});
     if (hasSchema || source.spelling == Spelling::Published)
-        setMember(entry, "hash", jsonText({}));
+        setMember(entry, "hash", textNode({}));
     setMember(entry, contentKey(kind, source.spelling), std::move(content));
 
     const auto newestFirst = std::views::reverse(source.entries);

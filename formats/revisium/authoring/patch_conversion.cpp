@@ -85,7 +85,7 @@ private:
         if (!from["properties"].isMap() || !to["properties"].isMap())
             return apply({Replace, path, to});
 
-        Node keywords = jsonMap();
+        Node keywords = mapNode();
         for (const QString &key : keysOf(from) + keysOf(to)) {
             if (key != u"properties" && key != u"required" && !isSameValue(from[key], to[key]))
                 keywords.children.emplace_back(to[key]).key = key;
@@ -110,7 +110,7 @@ void convertSchema(Node &schema)
     if (!schema.isMap() || schema["$ref"].exists())
         return;
     if (schema["type"].text == u"integer")
-        setMember(schema, "type", jsonText("number"));
+        setMember(schema, "type", textNode("number"));
     if (const QString type = typeNameOf(schema); fieldTypes(Spelling::Released).contains(type)) {
         const Node smallest = newField(type, Spelling::Released);
         for (const Node &keyword : smallest.children) {

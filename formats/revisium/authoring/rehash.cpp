@@ -12,7 +12,7 @@ namespace {
 Outcome putHash(Node &entry, const QString &hash)
 {
     const bool isNew = !entry["hash"].exists();
-    setMember(entry, "hash", jsonText(hash));
+    setMember(entry, "hash", textNode(hash));
     if (isNew)
         std::ranges::rotate(std::ranges::find_if(entry.children.begin(), entry.children.end() - 1,
                                                  [](const Node &each) { return !each.isScalar(); }),

@@ -71,7 +71,7 @@ private:
         for (int i = 0; i < countAt(path / "Fields"); ++i)
             convertField(path / "Fields" / i);
         if (type == u"AddField") {
-            m_editor.set(path / "Type", tomlText("CreateField"));
+            m_editor.set(path / "Type", textNode("CreateField"));
             m_editor.renameKey(path / "Name", "Model");
         }
         if (type != u"DeleteField")
@@ -92,7 +92,7 @@ private:
         if (type == u"set")
             m_failure = Tr::tr("The released tools have no type like \"set\", so give the field another first");
         else if (!type.isEmpty())
-            m_editor.set(path, tomlText(signedTypes().value(type, type)));
+            m_editor.set(path, textNode(signedTypes().value(type, type)));
     }
 
     void convertField(const TomlPath &path)
@@ -103,7 +103,7 @@ private:
         for (int i = 0; i < countAt(list); ++i) {
             kinds << annotationNamed(textAt(list / i / "Type"));
             if (kinds.last())
-                m_editor.set(list / i / "Type", tomlText(nameOf(*kinds.last())));
+                m_editor.set(list / i / "Type", textNode(nameOf(*kinds.last())));
         }
         // A primary key is never null, and the released linter refuses to be told so.
         for (int i = 0; i < kinds.size() && kinds.contains(Annotation::Kind::PrimaryKey); ++i) {

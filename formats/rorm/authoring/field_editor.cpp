@@ -19,10 +19,10 @@ void FieldEditor::put(Annotation::Kind kind, const Node &value)
 {
     if (const auto path = pathOf(kind))
         return value.exists() ? m_editor.set(*path / "Value", value) : m_editor.remove(*path / "Value");
-    std::vector<std::pair<QString, Node>> entries{{"Type", tomlText(nameOf(kind, m_spelling))}};
+    std::vector<std::pair<QString, Node>> entries{{"Type", textNode(nameOf(kind, m_spelling))}};
     if (value.exists())
         entries.emplace_back("Value", value);
-    m_editor.insert(list() / placeFor(kind, m_editor.valueAt(list()), m_dialect), tomlTable(entries));
+    m_editor.insert(list() / placeFor(kind, m_editor.valueAt(list()), m_dialect), mapNode(entries));
 }
 
 void FieldEditor::add(Annotation::Kind kind)
@@ -38,7 +38,7 @@ void FieldEditor::remove(Annotation::Kind kind)
 
 void FieldEditor::setType(const QString &type)
 {
-    m_editor.set(m_path / "Type", tomlText(type));
+    m_editor.set(m_path / "Type", textNode(type));
     if (const auto needed = annotationNeededBy(type); needed && !pathOf(*needed))
         add(*needed);
     for (const Annotation::Kind kind : {Annotation::Kind::MaxLength, Annotation::Kind::Choices}) {
@@ -52,8 +52,8 @@ void FieldEditor::referTo(const Table &table, const Column &column)
     constexpr auto kind = Annotation::Kind::ForeignKey;
     const auto path = pathOf(kind);
     if (path && m_editor.valueAt(*path / "Value").isMap()) {
-        m_editor.set(*path / "Value" / "TableName", tomlText(table.name));
-        m_editor.set(*path / "Value" / "ColumnName", tomlText(column.name));
+        m_editor.set(*path / "Value" / "TableName", textNode(table.name));
+        m_editor.set(*path / "Value" / "ColumnName", textNode(column.name));
     } else {
         Node key = Skeletons(m_spelling).table(Place::ForeignKey);
         key.children.at(0).text = table.name;
@@ -68,7 +68,7 @@ void FieldEditor::referTo(const Table &table, const Column &column)
         !(typeNames().contains(type) || (isPublished && publishedTypes().contains(type))))
         return;
     if (const qint64 length = column.properties.value(nameOf(Annotation::Kind::MaxLength)).toLongLong(); length > 0)
-        put(Annotation::Kind::MaxLength, tomlInteger(length));
+        put(Annotation::Kind::MaxLength, numberNode(length));
     setType(type);
 }
 

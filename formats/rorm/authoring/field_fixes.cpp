@@ -28,7 +28,7 @@ public:
             return {Fix{Tr::tr("Add an empty list of annotations"), Fix::Safety::NeedsReview,
                         [file = m_file.file, path = m_path] {
                             TomlEditor editor(file);
-                            editor.set(path / "Annotations", tomlList({}));
+                            editor.set(path / "Annotations", listNode({}));
                             return editor.finish();
                         }}};
         return {};

@@ -26,14 +26,14 @@ QString legalMigrationName(const QString &typed)
 
 Node emptyMigration(const MigrationFile *parent, const QString &hash, Spelling spelling)
 {
-    std::vector<std::pair<QString, Node>> entries{{"Hash", tomlText(hash)}, {"Initial", tomlFlag(parent == nullptr)}};
+    std::vector<std::pair<QString, Node>> entries{{"Hash", textNode(hash)}, {"Initial", flagNode(parent == nullptr)}};
     if (parent)
         entries.emplace_back("Dependency", linkTo(parent->stem, spelling));
     else if (spelling == Spelling::Published)
-        entries.emplace_back("Dependency", tomlText({}));
-    entries.emplace_back("Replaces", tomlList({}));
-    entries.emplace_back("Operations", tomlList({}));
-    return tomlTable(entries);
+        entries.emplace_back("Dependency", textNode({}));
+    entries.emplace_back("Replaces", listNode({}));
+    entries.emplace_back("Operations", listNode({}));
+    return mapNode(entries);
 }
 
 const MigrationFile *lastRunning(const Chain &chain, qsizetype end)
@@ -92,7 +92,7 @@ EditResult firstFiles(const QString &folder, const QString &typedName, std::opti
     EditResult edit = nextFile({.folder = folder}, typedName);
     const QString settings = QDir(folder).filePath("migrascope.toml");
     if (edit && dialect && !QFileInfo::exists(settings))
-        edit->newFiles.append({settings, TomlWriter().entry("dialect", tomlText(dialectId(*dialect))) + '\n'});
+        edit->newFiles.append({settings, TomlWriter().entry("dialect", textNode(dialectId(*dialect))) + '\n'});
     return edit;
 }
 

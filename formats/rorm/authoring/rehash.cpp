@@ -31,7 +31,7 @@ EditResult rehashed(const Loaded &loaded, const QList<int> &migrations)
         const QString hash =
             hashes.hashToWrite(file.hash.text, rehearsal.models(), file.isPublished, &link == &loaded.chain.back());
         TomlEditor editor(file.file);
-        editor.set({"Migration", "Hash"}, tomlText(hash));
+        editor.set({"Migration", "Hash"}, textNode(hash));
         EditResult written = editor.finish();
         if (!written)
             return written;

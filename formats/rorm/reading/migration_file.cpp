@@ -55,14 +55,14 @@ Node readRoutineKey(const Node &table, const QString &key, const Node &empty, Ma
 void readHeader(const Node &table, MigrationFile &migration, Reading &reading)
 {
     MapReader reader(table, Tr::tr("the Migration table"), reading.problems);
-    migration.hash = readRoutineKey(table, "Hash", tomlText({}), reader, reading);
+    migration.hash = readRoutineKey(table, "Hash", textNode({}), reader, reading);
     migration.initial = reader.required("Initial", Node::Kind::Boolean);
     const Node &dependency = reader.optional("Dependency");
     const bool dependencyIsSound = !dependency.exists() || checkLink(dependency, reading);
     if (dependencyIsSound && !dependency.text.isEmpty())
         migration.dependency = dependency;
     migration.hasUnknownPlace = !dependencyIsSound || (!migration.initial.exists() && !migration.dependency.exists());
-    const Node replaces = readRoutineKey(table, "Replaces", tomlList({}), reader, reading);
+    const Node replaces = readRoutineKey(table, "Replaces", listNode({}), reader, reading);
     for (const Node &replaced : replaces.children) {
         if (checkLink(replaced, reading))
             migration.replaces.push_back(replaced);

@@ -42,9 +42,9 @@ inline QStringList migrationIds(const History &history)
     return ids;
 }
 
-inline const Migration &migrationOf(const History &history, const QString &id)
+inline const Migration &migrationOf(const History &history, QAnyStringView id)
 {
-    return history.migrations.at(history.find(id).value());
+    return history.migrations.at(history.find(id.toString()).value());
 }
 
 } // namespace migrascope::testing

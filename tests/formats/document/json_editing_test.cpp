@@ -31,8 +31,8 @@ Node randomJson(int depth)
 {
     const int kind = draw(depth == 0 ? 2 : 4);
     if (kind < 2)
-        return kind == 0 ? jsonFlag(true) : jsonText(drawFrom(QStringList{"", "a", "\"},\n", "é\\"}));
-    Node value = kind == 2 ? jsonList() : jsonMap();
+        return kind == 0 ? flagNode(true) : textNode(drawFrom(QStringList{"", "a", "\"},\n", "é\\"}));
+    Node value = kind == 2 ? listNode() : mapNode();
     for (int i = draw(4); i > 0; --i)
         value.children.emplace_back(randomJson(depth - 1)).key = QString::number(i);
     return value;
@@ -94,7 +94,7 @@ private slots:
             const JsonStyle style{.breaksLines = draw(3) > 0,
                                   .indent = drawFrom(QStringList{"  ", "\t", ""}),
                                   .keepsFlatListsOnOneLine = draw(2) == 0};
-            const SourceFilePtr file = jsonFile(writeJson(jsonList({randomJson(3), randomJson(3)}), style));
+            const SourceFilePtr file = jsonFile(writeJson(listNode({randomJson(3), randomJson(3)}), style));
             Node wanted = parsedJson(file);
             for (int i = draw(3); i >= 0; --i)
                 changeJsonAtRandom(wanted);

@@ -39,7 +39,7 @@ class TomlEditingTest : public QObject {
         return [=](TomlEditor &editor) { editor.swapWithNext(path); };
     }
 
-    static Node item(int number) { return tomlTable({{"n", tomlInteger(number)}}); }
+    static Node item(int number) { return mapNode({{"n", numberNode(number)}}); }
 
     /// The role, the path and what is typed, at the bar.
     static QString cursorIn(QString text)
@@ -57,11 +57,11 @@ class TomlEditingTest : public QObject {
 private slots:
     void keepsQuotesAndComments()
     {
-        QCOMPARE(changed("[t]\na='x' # c\n", setting({"t", "a"}, tomlText("y"))), "[t]\na='y' # c\n");
-        QCOMPARE(changed("[t]\na='x'", setting({"t", "a"}, tomlText("it's"))), "[t]\na=`it's`");
-        QCOMPARE(changed("[t]\r\n a='x' # c\r\n", setting({"t", "b"}, tomlText("y"))),
+        QCOMPARE(changed("[t]\na='x' # c\n", setting({"t", "a"}, textNode("y"))), "[t]\na='y' # c\n");
+        QCOMPARE(changed("[t]\na='x'", setting({"t", "a"}, textNode("it's"))), "[t]\na=`it's`");
+        QCOMPARE(changed("[t]\r\n a='x' # c\r\n", setting({"t", "b"}, textNode("y"))),
                  "[t]\r\n a='x' # c\r\n b='y'\r\n");
-        QCOMPARE(changed("[t]\na = `x`", setting({"t", "a"}, tomlText("1\n2"))), "[t]\na = ```\n1\n2```");
+        QCOMPARE(changed("[t]\na = `x`", setting({"t", "a"}, textNode("1\n2"))), "[t]\na = ```\n1\n2```");
         QCOMPARE(changed("[t]\na.b = 1\nc = 2", setting({"t", "a", "d"}, tomlReal(2))),
                  "[t]\na.b = 1\na.d = 2.0\nc = 2");
         QCOMPARE(changed("[t]\na = [\n  `x`, # c\n  `y`\n]", setting({"t", "a"}, tomlTexts({"x", "z", "y"}))),
@@ -76,7 +76,7 @@ private slots:
             for (const QString &text : texts) {
                 const SourceFilePtr file = SourceFile::fromBytes("a.toml", "[t]\r\na = " + old + "\r\n");
                 TomlEditor editor(file);
-                editor.set({"t", "a"}, tomlText(text));
+                editor.set({"t", "a"}, textNode(text));
                 const SourceFilePtr result = edited(file, editor.finish().value().texts).value();
                 QCOMPARE(outlineToml(result).root["t"]["a"].text, text);
             }
@@ -112,7 +112,7 @@ private slots:
     void refusesWhatWouldChangeMore()
     {
         QVERIFY(changed("[[l]]\nn = 1\n[other]\n[l.m]\n[[l]]", removing({"l", 0})).contains("cannot be made safely"));
-        QCOMPARE(changed("[t", setting({"t", "a"}, tomlFlag(true))), "a.toml is not valid TOML");
+        QCOMPARE(changed("[t", setting({"t", "a"}, flagNode(true))), "a.toml is not valid TOML");
     }
 
     void findsTheCursorInBrokenText()

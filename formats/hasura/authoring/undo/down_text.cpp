@@ -87,7 +87,7 @@ private:
         DownText text{.sql = usesSqlFile ? undo.sql : QString()};
         // A file without actions counts as missing, and would stop a rollback.
         if (!usesSqlFile && (undo.hasStatements || (actions.empty() && later.empty())))
-            actions.push_back({actionNode("run_sql", mapNode({{"sql", textNode(undo.sql)}}))});
+            actions.push_back({actionNode("run_sql", mapOfPresent({{"sql", textNode(undo.sql)}}))});
         else if (!usesSqlFile)
             text.yaml = commentLines(undo.messages(), "# ");
         actions.insert(actions.end(), later.begin(), later.end());

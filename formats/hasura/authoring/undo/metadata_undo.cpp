@@ -101,9 +101,9 @@ private:
     void restoreRelationshipName(const Item &wanted, const Item &now)
     {
         if (wanted.name != now.name) {
-            afterSql("rename_relationship", mapNode({{"table", m_survivors.wanted().tableOf(wanted)},
-                                                     {"name", textNode(now.name)},
-                                                     {"new_name", textNode(wanted.name)}}));
+            afterSql("rename_relationship", mapOfPresent({{"table", m_survivors.wanted().tableOf(wanted)},
+                                                          {"name", textNode(now.name)},
+                                                          {"new_name", textNode(wanted.name)}}));
         }
     }
 
@@ -115,10 +115,10 @@ private:
         // While it is an enum, the SQL could not give the table its other shape.
         if (now.isEnum && !wanted.isEnum) {
             const Node arguments =
-                mapNode({{"table", m_survivors.now().tableOf(nowTracking)}, {"is_enum", flagNode(false)}});
+                mapOfPresent({{"table", m_survivors.now().tableOf(nowTracking)}, {"is_enum", flagNode(false)}});
             m_undo.beforeSql.push_back({actionNode("set_table_is_enum", arguments)});
         } else if (wanted.isEnum && !now.isEnum) {
-            afterSql("set_table_is_enum", mapNode({{"table", table}, {"is_enum", flagNode(true)}}));
+            afterSql("set_table_is_enum", mapOfPresent({{"table", table}, {"is_enum", flagNode(true)}}));
         }
 
         const TablePtr undone = m_afterSql.table(nowTracking.table);
@@ -129,10 +129,10 @@ private:
             return;
         Node names = m_survivors.wanted().configurationOf(wantedTracking);
         if (!wanted.customName.isEmpty() || !now.customName.isEmpty()) {
-            afterSql("set_table_customization", mapNode({{"table", table}, {"configuration", names}}));
+            afterSql("set_table_customization", mapOfPresent({{"table", table}, {"configuration", names}}));
             return;
         }
-        names.children.insert(names.children.begin(), mapNode({{"table", table}}).children.front());
+        names.children.insert(names.children.begin(), mapOfPresent({{"table", table}}).children.front());
         afterSql("set_table_custom_fields", names, 2);
     }
 
@@ -142,11 +142,11 @@ private:
         if (wanted.comment == now.comment || (verb.isEmpty() && wanted.kind != Item::Kind::Relationship))
             return;
         afterSql(verb.isEmpty() ? "set_relationship_comment" : "set_permission_comment",
-                 mapNode({{"table", m_survivors.wanted().tableOf(wanted)},
-                          {verb.isEmpty() ? "relationship" : "role", textNode(wanted.name)},
-                          {"permission", verb.isEmpty() ? Node() : textNode(verb)},
-                          {"comment",
-                           wanted.comment.isEmpty() ? Node{.kind = Node::Kind::Null} : textNode(wanted.comment)}}));
+                 mapOfPresent({{"table", m_survivors.wanted().tableOf(wanted)},
+                               {verb.isEmpty() ? "relationship" : "role", textNode(wanted.name)},
+                               {"permission", verb.isEmpty() ? Node() : textNode(verb)},
+                               {"comment", wanted.comment.isEmpty() ? Node{.kind = Node::Kind::Null}
+                                                                    : textNode(wanted.comment)}}));
     }
 
     bool hasChanged(const Item &wanted, const Item &now)

@@ -24,7 +24,7 @@ Argument replaceFlag()
     return flag("replace", Tr::tr("Changes the trigger of this name, which must exist."));
 }
 
-Argument retries(ArgumentList more)
+Argument retries(const ArgumentList &more)
 {
     return map("retry_conf", Tr::tr("What happens when a call fails."),
                ArgumentList{number("num_retries", Tr::tr("How often it is tried again."))} + more);

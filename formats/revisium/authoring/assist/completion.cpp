@@ -26,7 +26,7 @@ Node contentStarter(Entry::Kind kind, Spelling spelling)
 {
     if (kind == Entry::Kind::Init)
         return newField("object", spelling);
-    return kind == Entry::Kind::Update ? jsonList() : kind == Entry::Kind::Rename ? blank() : Node();
+    return kind == Entry::Kind::Update ? listNode() : kind == Entry::Kind::Rename ? blank() : Node();
 }
 
 void offerEntries(const Spot &spot, Offers &offers)
@@ -45,10 +45,10 @@ void offerEntryKeys(const Spot &spot, Offers &offers)
     const QString required = Tr::tr("required");
     const auto kind = entryKind(spot.entry()["changeType"].text);
     offers.key("changeType", blank(), required);
-    offers.key("id", jsonText(idFor(spot)), required);
+    offers.key("id", textNode(idFor(spot)), required);
     offers.key("tableId", blank(), required);
     if ((kind != Rename && kind != Remove) || spot.spelling() == Spelling::Published)
-        offers.key("hash", jsonText({}), required);
+        offers.key("hash", textNode({}), required);
     for (const Entry::Kind each : {Init, Update, Rename}) {
         if (!kind || kind == each)
             offers.key(contentKey(each, spot.spelling()), contentStarter(each, spot.spelling()),
@@ -87,9 +87,9 @@ bool takesValue(const QString &operation)
 void offerPatches(const Spot &spot, Offers &offers)
 {
     for (const QString &operation : operationsOf(spot.spelling())) {
-        Node patch = jsonMap({{"op", jsonText(operation)}});
+        Node patch = mapNode({{"op", textNode(operation)}});
         setMember(patch, "from", takesFrom(operation) ? blank() : Node());
-        setMember(patch, "path", operation == u"add" ? jsonText("/properties/" + blank().text) : blank());
+        setMember(patch, "path", operation == u"add" ? textNode("/properties/" + blank().text) : blank());
         setMember(patch, "value", takesValue(operation) ? newField("string", spot.spelling()) : Node());
         offers.value(operation, patch, Tr::tr("new patch"));
     }

@@ -29,7 +29,7 @@ void Offers::key(const QString &name, const Node &starter, const QString &detail
 {
     if (nodeAt(m_cursor.root, m_cursor.path)[name].exists() && name != m_cursor.text)
         return;
-    QString text = writeJson(jsonText(name));
+    QString text = writeJson(textNode(name));
     if (m_cursor.hasColonAfter)
         return add(Completion::Kind::Key, name, detail, text, -1);
     text += m_style.colon + (starter.exists() ? written(starter) : QString(blankMark));
@@ -39,12 +39,12 @@ void Offers::key(const QString &name, const Node &starter, const QString &detail
 
 void Offers::text(Completion::Kind kind, const QString &value, const QString &detail)
 {
-    add(kind, value.isEmpty() ? R"("")" : value, detail, writeJson(jsonText(value)), -1);
+    add(kind, value.isEmpty() ? R"("")" : value, detail, writeJson(textNode(value)), -1);
 }
 
 void Offers::textStart(const QString &value, const QString &detail)
 {
-    const QString text = writeJson(jsonText(value));
+    const QString text = writeJson(textNode(value));
     add(Completion::Kind::Word, value, detail, text, text.size() - 1);
 }
 
@@ -59,8 +59,8 @@ void Offers::value(const QString &label, const Node &value, const QString &detai
 
 void Offers::flags()
 {
-    value("true", jsonFlag(true));
-    value("false", jsonFlag(false));
+    value("true", flagNode(true));
+    value("false", flagNode(false));
 }
 
 void Offers::tables(const Schema &schema)
@@ -83,7 +83,7 @@ QString Offers::written(const Node &value) const
 
 Node blank()
 {
-    return jsonText(blankMark);
+    return textNode(blankMark);
 }
 
 } // namespace migrascope::revisium

@@ -16,7 +16,7 @@ Node keywordStarter(const QString &keyword, const QString &type)
     if (keyword == u"default")
         return zeroOf(type);
     if (keyword == u"additionalProperties")
-        return jsonFlag(false);
+        return flagNode(false);
     if (keyword == u"x-formula")
         return newFormula(blank().text);
     switch (shapeOf(keyword)) {
@@ -25,15 +25,15 @@ Node keywordStarter(const QString &keyword, const QString &type)
     case Shape::Type:
         return blank();
     case Shape::Boolean:
-        return jsonFlag(true);
+        return flagNode(true);
     case Shape::List:
     case Shape::Names:
     case Shape::SchemaList:
-        return jsonList();
+        return listNode();
     case Shape::Map:
     case Shape::NamesByName:
     case Shape::SchemasByName:
-        return jsonMap();
+        return mapNode();
     default:
         return {};
     }
@@ -62,7 +62,7 @@ void offerInFormula(const Spot &spot, const FormulaWord &word, Offers &offers)
         const bool followsDot = word.span.file->text()[word.span.begin - 1] == '.';
         if (word.object + Path{"properties", field.key} != spot.node && (name == field.key || !followsDot))
             offers.completions.items << Completion{Completion::Kind::Column, field.key, typeNameOf(field),
-                                                   writeJson(jsonText(name)).sliced(1).chopped(1)};
+                                                   writeJson(textNode(name)).sliced(1).chopped(1)};
     }
     const QMap<QString, FormulaFunction> functions = formulaFunctions();
     for (auto each = functions.begin(); word.isBare && each != functions.end(); ++each) {
@@ -100,7 +100,7 @@ void offerWholeValues(const Spot &spot, const Node &schema, Offers &offers)
     } else if (keyword == u"default") {
         offerDefaults(schema, offers);
     } else if (keyword == u"additionalProperties" && spot.spelling() == Spelling::Released) {
-        offers.value("false", jsonFlag(false));
+        offers.value("false", flagNode(false));
     } else if (shapeOf(keyword) == Shape::Boolean || keyword == u"additionalProperties") {
         offers.flags();
     } else {

@@ -48,7 +48,7 @@ private:
         FormField field{.label = label, .value = value.text, .help = entryKeyMeaning(key), .span = value.span};
         field.set = [entry = m_entry.span, key = value.exists() ? value.key : key, check](const QString &text) {
             return editEntry(entry, [&](Node &written) {
-                setMember(written, key, jsonText(text));
+                setMember(written, key, textNode(text));
                 return check(text);
             });
         };
@@ -95,8 +95,9 @@ private:
     FormSection detailSection() const
     {
         FormField id = member(Tr::tr("Id"), "id", m_entry.id, [](const QString &text) {
-            return instantOf(text) ? Outcome()
-                                   : tl::make_unexpected(Tr::tr("The id \"%1\" is not an ISO 8601 timestamp").arg(text));
+            return instantOf(text)
+                       ? Outcome()
+                       : tl::make_unexpected(Tr::tr("The id \"%1\" is not an ISO 8601 timestamp").arg(text));
         });
         id.kind = FormField::Kind::Code;
         return {.title = Tr::tr("Details"), .span = m_entry.id.span, .fields = {id}};
@@ -125,7 +126,7 @@ private:
             const QString from = patch["from"].exists() ? patch["from"].text + " → " : QString();
             const MakeEdit remove = [entry = m_entry.span, key = patches.key, i] {
                 return editEntry(entry, [&](Node &written) {
-                    setMember(written, key, jsonList(without(written[key].children, {i})));
+                    setMember(written, key, listNode(without(written[key].children, {i})));
                     return Outcome();
                 });
             };
@@ -142,7 +143,9 @@ private:
                 .actions = {
                     FormAction{.role = FormAction::Role::Remove, .label = Tr::tr("Remove patch"), .make = remove}}};
         }
-        return {.title = Tr::tr("Patches"), .note = Tr::tr("These are written for you as you change the fields."), .grid = grid};
+        return {.title = Tr::tr("Patches"),
+                .note = Tr::tr("These are written for you as you change the fields."),
+                .grid = grid};
     }
 
     FormPreview changesPreview() const

@@ -17,7 +17,7 @@ namespace {
 void setRequired(Node &object, const QString &name, bool isRequired)
 {
     if (isRequired && !object["required"].exists())
-        setMember(object, "required", jsonList());
+        setMember(object, "required", listNode());
     Node *list = findChild(object, "required");
     if (!list || !list->isList() || textsOf(*list).contains(name) == isRequired)
         return;
@@ -25,9 +25,9 @@ void setRequired(Node &object, const QString &name, bool isRequired)
     if (!isRequired)
         std::erase_if(names, [&](const Node &each) { return each.text == name; });
     else if (std::ranges::is_sorted(names, precedesInRequired, &Node::text))
-        names.insert(std::ranges::upper_bound(names, name, precedesInRequired, &Node::text), jsonText(name));
+        names.insert(std::ranges::upper_bound(names, name, precedesInRequired, &Node::text), textNode(name));
     else
-        names.push_back(jsonText(name));
+        names.push_back(textNode(name));
 }
 
 void renameField(Node &object, Node &field, const QString &name)
@@ -44,7 +44,7 @@ void renameField(Node &object, Node &field, const QString &name)
 bool addToObject(Node &object, const FieldChange &change)
 {
     if (!object["properties"].exists())
-        setMember(object, "properties", jsonMap());
+        setMember(object, "properties", mapNode());
     if (!object["properties"].isMap())
         return false;
     setMember(*findChild(object, "properties"), change.path.last(), change.value);

@@ -46,7 +46,7 @@ public:
             [=](const QString &value) -> Keywords {
                 if (kind == FormField::Kind::Choice && !value.isEmpty() && !choices.contains(value))
                     return tl::make_unexpected(Tr::tr("\"%1\" is not one of the choices").arg(value));
-                return jsonMap({{keyword, value.isEmpty() ? Node() : jsonText(value)}});
+                return mapNode({{keyword, value.isEmpty() ? Node() : textNode(value)}});
             },
             m_node[keyword].text);
         field.choices = choices;
@@ -61,7 +61,7 @@ public:
     {
         return control(
             FormField::Kind::Flag, label, keyword,
-            [=](const QString &value) { return jsonMap({{keyword, value == u"true" ? jsonFlag(true) : Node()}}); },
+            [=](const QString &value) { return mapNode({{keyword, value == u"true" ? flagNode(true) : Node()}}); },
             m_node[keyword].boolean ? "true" : "false");
     }
 
@@ -69,7 +69,7 @@ public:
     {
         const bool isMandatory = m_table->spelling() == Spelling::Released;
         const auto toKeywords = [=](const QString &value) -> Keywords {
-            Node parsed = jsonText(value);
+            Node parsed = textNode(value);
             if (type != u"string" && value.trimmed().isEmpty()) {
                 parsed = isMandatory ? zeroOf(type) : Node();
             } else if (type != u"string") {
@@ -79,7 +79,7 @@ public:
                 if (document.error || !fits)
                     return tl::make_unexpected(Tr::tr(R"("%1" is not a value of type "%2")").arg(value, type));
             }
-            return jsonMap({{"default", parsed}});
+            return mapNode({{"default", parsed}});
         };
         FormField field = control(type == u"boolean" ? FormField::Kind::Flag : FormField::Kind::Text, Tr::tr("Default"),
                                   "default", toKeywords, m_node["default"].text);
@@ -96,10 +96,10 @@ public:
     {
         FormField field = control(FormField::Kind::Lines, Tr::tr("Allowed values"), "enum",
                                   [](const QString &value) {
-                                      Node list = jsonList();
+                                      Node list = listNode();
                                       for (const QString &line : value.split('\n', Qt::SkipEmptyParts))
-                                          list.children.push_back(jsonText(line == u"\"\"" ? QString() : line));
-                                      return jsonMap({{"enum", list.children.empty() ? Node() : list}});
+                                          list.children.push_back(textNode(line == u"\"\"" ? QString() : line));
+                                      return mapNode({{"enum", list.children.empty() ? Node() : list}});
                                   },
                                   {});
         const auto fitsOnALine = [](const Node &each) {
@@ -121,10 +121,10 @@ public:
             FormField::Kind::Code, Tr::tr("Formula"), "x-formula",
             [old = m_node["x-formula"]](const QString &value) {
                 if (value.trimmed().isEmpty())
-                    return old.exists() ? jsonMap({{"readOnly", {}}, {"x-formula", {}}}) : jsonMap();
+                    return old.exists() ? mapNode({{"readOnly", {}}, {"x-formula", {}}}) : mapNode();
                 Node formula = old.isMap() ? old : newFormula(value);
-                setMember(formula, "expression", jsonText(value));
-                return jsonMap({{"readOnly", jsonFlag(true)}, {"x-formula", formula}});
+                setMember(formula, "expression", textNode(value));
+                return mapNode({{"readOnly", flagNode(true)}, {"x-formula", formula}});
             },
             m_node["x-formula"]["expression"].text);
     }

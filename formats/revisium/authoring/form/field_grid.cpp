@@ -75,7 +75,7 @@ private:
             if (name == path.last())
                 return Edit();
             return checkNewField(table->schema(), path.first(path.size() - 1) << name, table->spelling()).and_then([&] {
-                return table->edit({FieldChange::Kind::Rename, path, jsonText(name)});
+                return table->edit({FieldChange::Kind::Rename, path, textNode(name)});
             });
         };
         return field;

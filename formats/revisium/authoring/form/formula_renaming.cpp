@@ -23,8 +23,8 @@ public:
         Node formula = node["x-formula"];
         const QString expression = formula["expression"].text;
         if (const QString renamed = m_scopes.isEmpty() ? expression : rewritten(expression); renamed != expression) {
-            setMember(formula, "expression", jsonText(renamed));
-            changes << FieldChange{FieldChange::Kind::SetKeywords, path, jsonMap({{"x-formula", formula}})};
+            setMember(formula, "expression", textNode(renamed));
+            changes << FieldChange{FieldChange::Kind::SetKeywords, path, mapNode({{"x-formula", formula}})};
         }
         if (node["items"].isMap())
             walk(node["items"], path + Path{"items"});

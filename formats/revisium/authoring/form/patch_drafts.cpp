@@ -15,12 +15,12 @@ Patches listPatches(const Path &list, const QStringList &names, QStringList want
     }
     Patches patches;
     for (const qsizetype index : std::as_const(gone)) {
-        const Node name = wanted.isEmpty() ? Node() : jsonText(wanted.takeFirst());
+        const Node name = wanted.isEmpty() ? Node() : textNode(wanted.takeFirst());
         patches.push_back(
             newPatch(name.exists() ? "replace" : "remove", list + Path{QString::number(index)}, name, spelling));
     }
     for (const QString &name : std::as_const(wanted))
-        patches.push_back(newPatch("add", list + Path{"-"}, jsonText(name), spelling));
+        patches.push_back(newPatch("add", list + Path{"-"}, textNode(name), spelling));
     return patches;
 }
 
@@ -122,7 +122,7 @@ Patches PatchDrafts::renamedFrom(int index, const Trail &trail, const QString &n
             if ((i == index && key == u"from") || !startsWith(path, field))
                 continue;
             path[field.size() - 1] = name;
-            setMember(draft[i], key, jsonText(pointerTo(path, m_spelling)));
+            setMember(draft[i], key, textNode(pointerTo(path, m_spelling)));
         }
     }
     return draft;
@@ -149,9 +149,9 @@ QList<Patches> PatchDrafts::forRename(const FieldChange &change) const
         drafts += folded(trail, m_patches, change);
     }
     const Path renamed = change.objectPath() + Path{"properties", name};
-    drafts.append(appended(jsonMap({{"op", jsonText("move")},
-                                    {"from", jsonText(pointerTo(change.path, m_spelling))},
-                                    {"path", jsonText(pointerTo(renamed, m_spelling))}})));
+    drafts.append(appended(mapNode({{"op", textNode("move")},
+                                    {"from", textNode(pointerTo(change.path, m_spelling))},
+                                    {"path", textNode(pointerTo(renamed, m_spelling))}})));
     return drafts;
 }
 
@@ -202,14 +202,14 @@ QList<Patches> PatchDrafts::forRequired(const Path &object, const Node &wanted) 
     for (const QString &name : textsOf(list)) {
         for (const int index : current.contains(name) ? QList<int>() : trail.inner) {
             drafts.append(m_patches);
-            setMember(drafts.last()[index], "value", jsonText(name));
+            setMember(drafts.last()[index], "value", textNode(name));
         }
     }
     if (trail.supplier >= 0) {
         Trail ofObject = trail;
         ofObject.paths[trail.supplier].removeLast();
         drafts += folded(ofObject, without(m_patches, trail.writes + trail.inner),
-                         {FieldChange::Kind::SetKeywords, object, jsonMap({{"required", list}})});
+                         {FieldChange::Kind::SetKeywords, object, mapNode({{"required", list}})});
     }
     if (trail.writes.isEmpty()) {
         const Patches added = withListPatches(m_patches);

@@ -22,7 +22,7 @@ Path pathOf(const QString &pointer, Spelling spelling)
 
 Node newPatch(const QString &operation, const Path &path, const Node &value, Spelling spelling)
 {
-    Node patch = jsonMap({{"op", jsonText(operation)}, {"path", jsonText(pointerTo(path, spelling))}});
+    Node patch = mapNode({{"op", textNode(operation)}, {"path", textNode(pointerTo(path, spelling))}});
     setMember(patch, "value", value);
     return patch;
 }

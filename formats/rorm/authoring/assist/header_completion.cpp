@@ -85,7 +85,7 @@ void Completer::addHeader(const TomlPath &path, const Key &key, bool addsBodies)
     const bool hasTypes = key.place == Place::Operation || key.place == Place::Annotation;
     if (templates.isEmpty())
         return;
-    const Node start = hasTypes ? tomlTable({{"Type", tomlText({})}}) : templates.first().table;
+    const Node start = hasTypes ? mapNode({{"Type", textNode({})}}) : templates.first().table;
     add(Completion::Kind::Template, line.trimmed(),
         key.isRequired && !written.hasValue() ? Tr::tr("required") : QString(),
         addsBodies ? m_writer.section(header, start, isItem) : line);

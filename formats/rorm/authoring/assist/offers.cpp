@@ -77,26 +77,26 @@ private:
     const TomlNode &field() const { return *m_scope.field; }
     bool fieldHas(Annotation::Kind kind) const { return placeOf(kind, field()) >= 0; }
 
-    static QList<Offer> flags() { return {{.value = tomlFlag(false)}, {.value = tomlFlag(true)}}; }
+    static QList<Offer> flags() { return {{.value = flagNode(false)}, {.value = flagNode(true)}}; }
 
     static QList<Offer> offered(const Words &words)
     {
         QList<Offer> offers;
         for (const Word &word : words)
-            offers << Offer{Completion::Kind::Word, tomlText(word.name), word.summary};
+            offers << Offer{Completion::Kind::Word, textNode(word.name), word.summary};
         return offers;
     }
 
     static Offer offered(const Column &column)
     {
-        return {Completion::Kind::Column, tomlText(column.name), column.type};
+        return {Completion::Kind::Column, textNode(column.name), column.type};
     }
 
     static QList<Offer> tables(const Schema &schema)
     {
         QList<Offer> offers;
         for (const TablePtr &table : modelsIn(schema)) {
-            offers << Offer{Completion::Kind::Table, tomlText(table->name),
+            offers << Offer{Completion::Kind::Table, textNode(table->name),
                             Tr::tr("%n field(s)", nullptr, static_cast<int>(table->columns.size()))};
         }
         return offers;
@@ -128,7 +128,7 @@ private:
         const TablePtr table = (*m_scope.operation)["Type"].text == u"DeleteIndex" ? ownTable() : nullptr;
         for (const IndexDefinition &index : table ? droppableIndexesOf(*table) : QList<IndexDefinition>()) {
             if (!index.name.isEmpty())
-                offers << Offer{Completion::Kind::Object, tomlText(index.name), index.columns.join(", ")};
+                offers << Offer{Completion::Kind::Object, textNode(index.name), index.columns.join(", ")};
         }
         return offers;
     }
@@ -140,7 +140,7 @@ private:
         QList<Offer> offers;
         if (isParent && (*m_scope.table)["Initial"].text == u"true") {
             if (m_bench.spelling() == Spelling::Published)
-                offers << Offer{Completion::Kind::Word, tomlText({}), Tr::tr("None")};
+                offers << Offer{Completion::Kind::Word, textNode({}), Tr::tr("None")};
             return offers;
         }
         const auto later = m_bench.link() ? descendantsOf(chain, *m_bench.link()->file) : QSet<const MigrationFile *>();
@@ -201,7 +201,7 @@ private:
         QList<Offer> offers;
         if (const int place = placeOf(Annotation::Kind::Choices, field()); place >= 0) {
             for (const TomlNode &choice : field()["Annotations"][place]["Value"].children)
-                offers << Offer{.value = tomlText(choice.text)};
+                offers << Offer{.value = textNode(choice.text)};
         }
         return offers;
     }

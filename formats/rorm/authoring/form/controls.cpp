@@ -103,7 +103,7 @@ tl::expected<Node, QString> typedValue(const QString &text, Node::Kind kind, qin
     if (kind == Node::Kind::Integer) {
         const qint64 number = text.trimmed().toLongLong(&isNumber);
         if (isNumber && number >= lowest && number <= highest)
-            return tomlInteger(number);
+            return numberNode(number);
         return tl::make_unexpected(Tr::tr("\"%1\" is not a whole number between %2 and %3")
                                        .arg(text, QString::number(lowest), QString::number(highest)));
     }
@@ -113,7 +113,7 @@ tl::expected<Node, QString> typedValue(const QString &text, Node::Kind kind, qin
             return tomlReal(number);
         return tl::make_unexpected(Tr::tr("\"%1\" is not a number").arg(text));
     }
-    return kind == Node::Kind::Boolean ? tomlFlag(text == flagText(true)) : tomlText(text);
+    return kind == Node::Kind::Boolean ? flagNode(text == flagText(true)) : textNode(text);
 }
 
 QString freeName(const QString &name, const QStringList &taken)

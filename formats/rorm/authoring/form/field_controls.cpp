@@ -233,9 +233,9 @@ QList<FormField> FieldControls::indexDetails() const
                                       if (name.isEmpty())
                                           editor.remove(path);
                                       else if (editor.valueAt(path).isMap())
-                                          editor.set(path / "Name", tomlText(name));
+                                          editor.set(path / "Name", textNode(name));
                                       else
-                                          editor.set(path, tomlTable({{"Name", tomlText(name)}}));
+                                          editor.set(path, mapNode({{"Name", textNode(name)}}));
                                       return QString();
                                   });
     if (valueOf(kind).isTable())

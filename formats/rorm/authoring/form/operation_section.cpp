@@ -134,7 +134,7 @@ private:
                                  .choices = columnNames(),
                                  .span = item.span};
             const auto setColumn = [path = list / i](TomlEditor &editor, const QString &name) {
-                editor.set(path, tomlText(name));
+                editor.set(path, textNode(name));
                 return QString();
             };
             grid.rows << FormRow{item.span,
@@ -143,7 +143,7 @@ private:
                                  m_controls.itemActions(list / i, Tr::tr("Remove column"))};
             unused.removeAll(item.text);
         }
-        grid.actions << m_controls.appending(list, Tr::tr("Add column"), tomlText(unused.value(0)));
+        grid.actions << m_controls.appending(list, Tr::tr("Add column"), textNode(unused.value(0)));
         m_section.grid = std::move(grid);
     }
 
@@ -165,9 +165,9 @@ private:
                               .span = written.extent()};
         return m_controls.settable(field, [path, indexes](TomlEditor &editor, const QString &name) {
             const IndexDefinition index = indexes.value(name);
-            Node value = tomlTable({{"Name", tomlText(index.name)},
-                                    {"Columns", tomlTexts(index.columns)},
-                                    {"Unique", tomlFlag(index.unique)}});
+            Node value = mapNode({{"Name", textNode(index.name)},
+                                  {"Columns", tomlTexts(index.columns)},
+                                  {"Unique", flagNode(index.unique)}});
             std::erase_if(value.children, [](const Node &entry) {
                 return entry.isText() ? entry.text.isEmpty() : entry.isScalar() && !entry.boolean;
             });

@@ -10,35 +10,35 @@ Node Skeletons::value(const Key &key) const
     constexpr int usualLength = 255;
     switch (key.content) {
     case Content::Number:
-        return tomlInteger(1);
+        return numberNode(1);
     case Content::Length:
-        return tomlInteger(usualLength);
+        return numberNode(usualLength);
     case Content::Flag:
-        return tomlFlag(false);
+        return flagNode(false);
     case Content::Columns:
     case Content::Choices:
         return tomlTexts({QString()});
     case Content::Default:
         return defaultValue();
     case Content::Action:
-        return tomlText(actionNames().first());
+        return textNode(actionNames().first());
     case Content::Table:
         return table(key.place);
     case Content::Replaced:
     case Content::Tables:
-        return tomlList({});
+        return listNode({});
     default:
-        return tomlText({});
+        return textNode({});
     }
 }
 
 Node Skeletons::defaultValue() const
 {
     const Node::Kind kind = defaultKindFor(m_fieldType);
-    return kind == Node::Kind::Integer   ? tomlInteger(0)
+    return kind == Node::Kind::Integer   ? numberNode(0)
            : kind == Node::Kind::Real    ? tomlReal(0)
-           : kind == Node::Kind::Boolean ? tomlFlag(false)
-                                         : tomlText({});
+           : kind == Node::Kind::Boolean ? flagNode(false)
+                                         : textNode({});
 }
 
 Node Skeletons::tableOf(const QList<Key> &keys) const
@@ -48,7 +48,7 @@ Node Skeletons::tableOf(const QList<Key> &keys) const
         if (key.isRequired || key.name == u"StructureSafe")
             entries.emplace_back(key.name, value(key));
     }
-    return tomlTable(entries);
+    return mapNode(entries);
 }
 
 Node Skeletons::table(Place place) const
@@ -71,10 +71,10 @@ Node Skeletons::ofType(Place place, const QString &type) const
 
 Node Skeletons::field(const QString &name, const QString &type) const
 {
-    Node annotations = tomlList({});
+    Node annotations = listNode({});
     if (const auto needed = annotationNeededBy(type))
         annotations.children.push_back(annotation(*needed));
-    return tomlTable({{"Name", tomlText(name)}, {"Type", tomlText(type)}, {"Annotations", annotations}});
+    return mapNode({{"Name", textNode(name)}, {"Type", textNode(type)}, {"Annotations", annotations}});
 }
 
 std::optional<Annotation::Kind> annotationNeededBy(const QString &type)

@@ -27,13 +27,13 @@ QString nameOf(Annotation::Kind kind, Spelling spelling)
 
 Node linkTo(const QString &stem, Spelling spelling)
 {
-    return spelling == Spelling::Published ? tomlText(stem)
-                                           : tomlInteger(stem.section('_', 0, 0).section('.', 0, 0).toInt());
+    return spelling == Spelling::Published ? textNode(stem)
+                                           : numberNode(stem.section('_', 0, 0).section('.', 0, 0).toInt());
 }
 
 void setParent(TomlEditor &editor, const QString &stem, Spelling spelling)
 {
-    editor.set({"Migration", "Initial"}, tomlFlag(stem.isEmpty()));
+    editor.set({"Migration", "Initial"}, flagNode(stem.isEmpty()));
     if (stem.isEmpty() && spelling == Spelling::Released)
         editor.remove({"Migration", "Dependency"});
     else

@@ -111,7 +111,7 @@ private slots:
         developer.press(Qt::Key_Escape);
         QCOMPARE(developer.problems(), QStringList{rule::invalidStructure});
 
-        developer.takeQuickFix("Replace \"boolaen\" with \"boolean\"");
+        developer.takeQuickFix(R"(Replace "boolaen" with "boolean")");
         QTRY_COMPARE(developer.problems(), QStringList());
         QVERIFY(developer.rows("Migrations").contains("Add column account.nickname"));
         developer.save();

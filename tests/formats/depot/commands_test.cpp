@@ -81,7 +81,7 @@ private slots:
     void printsSqlAndSaysWhatIsNot()
     {
         const QByteArray raw = "- {type: rawSql, target: Bed, name: n, using: {p: big.shop.PotPlant}, dialect: ";
-        const Workshop shop("m.yml", plantEntry("genus: \"'a' +\\n'b'\"") + raw +
+        const Workshop shop("m.yml", plantEntry(R"(genus: "'a' +\n'b'")") + raw +
                                          "aurora, sql: 'drop table @{p} -- {{MIGRATION_ID}}'}\n" + raw +
                                          "snowflake, sql: 'drop table @{p};'}\n");
         QVERIFY(sqlOf(shop, "Bed@aurora:n").endsWith("\ndrop table \"big_shop__pot_plant\"; -- {{MIGRATION_ID}}"));

@@ -70,9 +70,9 @@ private slots:
 
     void writesAnyText()
     {
-        const QStringList texts{"\"",  "\"\"\"", "a\n\"",    "'''\n'",        "\\",
-                                "\nx", "a\r\nb", "\x01\x7f", "\xc3\xa9\t# x", "a\\\n b"};
-        for (const QByteArray &old : QByteArrayList{"\"\"", "''", "'''x'''", "\"\"\"x\"\"\""}) {
+        const QStringList texts{"\"",  QString(3, u'"'), "a\n\"",    "'''\n'",        "\\",
+                                "\nx", "a\r\nb",         "\x01\x7f", "\xc3\xa9\t# x", "a\\\n b"};
+        for (const QByteArray &old : QByteArrayList{"\"\"", "''", "'''x'''", R"("""x""")"}) {
             for (const QString &text : texts) {
                 const SourceFilePtr file = SourceFile::fromBytes("a.toml", "[t]\r\na = " + old + "\r\n");
                 TomlEditor editor(file);

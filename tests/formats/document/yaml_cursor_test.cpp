@@ -68,7 +68,7 @@ private slots:
             {"- {a: [x, @], b: 1}", "value /-/a/- <> x"},
             {"a: {b: @\nc: 1\n", "value /a/b <>"},
             {"a: [x\nc: @\n", "value /c <> a"},
-            {"[{\"a\": \"b@\"}]", "value /-/a <b>"},
+            {R"([{"a": "b@"}])", "value /-/a <b>"},
         };
         for (const auto &[text, expected] : rows)
             QTest::newRow(text.toPercentEncoding(" :@-").constData()) << text << expected;

@@ -138,7 +138,7 @@ private slots:
 
     void completesSql()
     {
-        for (const QByteArray sql : {"|\n      SELECT 1;\n      ALTER TABLE @", "\"SELECT 1;\\nALTER TABLE f@\"",
+        for (const QByteArray sql : {"|\n      SELECT 1;\n      ALTER TABLE @", R"("SELECT 1;\nALTER TABLE f@")",
                                      "ALTER TABLE @", "'ALTER TABLE @"}) {
             const QStringList names =
                 labels(runSql("CREATE TABLE made ()") + "- type: run_sql\n  args:\n    sql: " + sql).split(' ');

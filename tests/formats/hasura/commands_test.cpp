@@ -89,7 +89,7 @@ private slots:
     void listsSqlAsItRuns()
     {
         const QByteArray actions =
-            runSql("SELECT 2 -- two") + action("bulk", "").replace("{}", "[{type: track_table, args: \"a\\nDROP\"}]");
+            runSql("SELECT 2 -- two") + action("bulk", "").replace("{}", R"([{type: track_table, args: "a\nDROP"}])");
         const HasuraWorkbench bench({{"1_a/up.yaml", actions},
                                      {"1_a/up.sql", "SELECT 1;"},
                                      {"1_a/down.yaml", runSql("SELECT 3")},

@@ -209,7 +209,7 @@ private slots:
                 const SourceFilePtr old = point.file;
                 const auto result =
                     field.set(value).and_then([&](const Edit &edit) { return edited(old, edit.texts); });
-                const QString report =
+                QString report =
                     field.label + " = " + value + " in\n" + QString::fromUtf8(result.value_or(old)->text());
                 if (!result)
                     return QString(result.error() + report);

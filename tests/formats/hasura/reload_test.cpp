@@ -53,7 +53,7 @@ private slots:
             HasuraWorkbench bench(libraryAndFillers());
             for (int edits = 0; edits < 6; ++edits) {
                 const QString stem = QString::number(8 + draw(24)) + drawFrom<QString>({"_m/", "_m/", "_other."});
-                const QString file = drawFrom<QString>({"up.yaml", "up.yaml", "down.yaml", "up.sql", "up.yml"});
+                const auto file = drawFrom<QString>({"up.yaml", "up.yaml", "down.yaml", "up.sql", "up.yml"});
                 const QByteArray text =
                     file.endsWith("sql") ? drawFrom<QByteArray>({"SET search_path = audit", "CREATE TABLE log ()", ""})
                                          : drawAction(bench.history().migrations.front().after());

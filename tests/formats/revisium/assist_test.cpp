@@ -181,7 +181,7 @@ private slots:
             const Migration &typed = whole.history().migrations[index];
             for (int cut = typed.span.begin + 1; cut < typed.span.end; ++cut) {
                 const OpenFile file(whole.text().first(cut) + whole.text().sliced(typed.span.end));
-                const QByteArray where = file.text();
+                const QByteArray &where = file.text();
                 QVERIFY2(file.history().migrations.size() == 6 &&
                              file.history().migrations.back().name == u"init shelves",
                          where);

@@ -1,7 +1,6 @@
 #include "tests/formats/rorm/desk.h"
 #include "tests/formats/rorm/random_migrations.h"
 #include "tests/support/engines/mariadb_engine.h"
-#include "tests/support/engines/mariadb_engine.h"
 #include "tests/support/engines/postgres_engine.h"
 #include "tests/support/engines/sqlite_engine.h"
 #include "tests/support/test_registry.h"

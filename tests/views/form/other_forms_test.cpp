@@ -72,7 +72,7 @@ private slots:
     {
         FormUser user(filesBelow(examplePath("clinic")), "clinic.Patient@1-2");
         user.clickButton("Edit the sample rows");
-        user.typeOver("[{\"displayName\": \"Oak, Ada\", \"born\": \"01/02/1990\"}]");
+        user.typeOver(R"([{"displayName": "Oak, Ada", "born": "01/02/1990"}])");
         user.settle();
         QCOMPARE(valuesAfter(user, "surname").join(u'|').remove(u'"'), u"Oak");
 
@@ -91,7 +91,7 @@ private slots:
     void loadsSampleRowsFromAFile()
     {
         FormUser user(filesBelow(examplePath("clinic")), "clinic.Patient@1-2");
-        const Project samples(Files{{"rows.json", "[{\"displayName\": \"Elm, Bo\", \"born\": \"01/02/1990\"}]"}});
+        const Project samples(Files{{"rows.json", R"([{"displayName": "Elm, Bo", "born": "01/02/1990"}])"}});
         auto &page = *user.window().findChild<TrialPage *>();
         page.loadRows(samples.path("rows.json"));
         user.settle();

@@ -55,7 +55,7 @@ UNION ALL SELECT prefix || typname, concat_ws(' ', typtype, format_type(typbaset
 
 constexpr auto mariaDbFacts = R"(
 SELECT table_name, concat_ws(' ', table_type, engine, table_collation, create_options, table_comment)
-    FROM information_schema.tables WHERE table_schema = database() AND table_type <> 'VIEW';
+    FROM information_schema.tables WHERE table_schema = database() AND table_type NOT IN ('VIEW', 'TEMPORARY');
 SELECT table_name, concat_ws(' ', check_option, security_type, algorithm)
     FROM information_schema.views WHERE table_schema = database();
 SELECT concat(table_name, '.', column_name), concat_ws(' ', column_type, is_nullable, nullif(column_default, 'NULL'), collation_name,

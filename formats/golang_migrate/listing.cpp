@@ -113,9 +113,9 @@ void checkFile(const ListedFile &file, const Versions &versions, Diagnostics &si
 Diagnostic clash(const ListedFile &file, const ListedFile &other, const VersionsPtr &versions)
 {
     return about(file,
-                 Diagnostic::error(rule::duplicateVersion, {},
-                                   Tr::tr("This file has the same version as %1").arg(other.fileName()),
-                                   Tr::tr("golang-migrate refuses the whole folder. Renumber or remove one of the two.")),
+                 Diagnostic::error(
+                     rule::duplicateVersion, {}, Tr::tr("This file has the same version as %1").arg(other.fileName()),
+                     Tr::tr("golang-migrate refuses the whole folder. Renumber or remove one of the two.")),
                  file.name.title == other.name.title ? QList<Fix>() : renumberings(versions, file, other));
 }
 
@@ -145,7 +145,8 @@ void checkPairs(const Versions &versions, Diagnostics &sink)
                                                   .arg(version.id(), versions[i + 1].down->fileName()),
                                               Tr::tr("The runner takes them for two steps, so going down from %1 "
                                                      "undoes nothing. Give both one number.")
-                                                  .arg(version.id())), {pairing(*version.up, *versions[i + 1].down)});
+                                                  .arg(version.id())),
+                          {pairing(*version.up, *versions[i + 1].down)});
         } else if (!version.down) {
             sink << about(*version.up,
                           Diagnostic::warning(rule::missingDown, {},

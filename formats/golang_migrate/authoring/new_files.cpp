@@ -69,7 +69,8 @@ EditResult nextMigration(const QString &folder, const Versions &versions, const 
                                  "-- " + comment + QString::fromLatin1(lineEnding)};
         };
         Edit edit{.newFiles = {file(Direction::Up, title)}};
-        if (versions.empty() || std::ranges::any_of(versions, [](const Version &each) { return each.down.has_value(); }))
+        if (versions.empty() ||
+            std::ranges::any_of(versions, [](const Version &each) { return each.down.has_value(); }))
             edit.newFiles << file(Direction::Down, Tr::tr("Undo %1").arg(title));
         return edit;
     });

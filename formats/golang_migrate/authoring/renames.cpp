@@ -42,8 +42,9 @@ QString holderOf(const Versions &versions, const FileName &name)
 /// What a near miss such as `V2-b_UP.sql` is meant to be called, or nothing.
 QString meantName(const Versions &versions, const QString &name)
 {
-    static const QRegularExpression parts(R"(^[v_ ]?([0-9]+)[-_. ]*(.*?)(?:(?:[-_. ]|(?<=[-_. ]))(up|down))?(?:\.sql)?$)",
-                                          QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression parts(
+        R"(^[v_ ]?([0-9]+)[-_. ]*(.*?)(?:(?:[-_. ]|(?<=[-_. ]))(up|down))?(?:\.sql)?$)",
+        QRegularExpression::CaseInsensitiveOption);
     const QRegularExpressionMatch match = parts.match(name);
     const Direction direction = match.captured(3).toLower() == u"down" ? Direction::Down : Direction::Up;
     const QString meant = fileNameOf(match.captured(1), match.captured(2), direction, usualExtension(versions));
@@ -104,8 +105,8 @@ QList<Fix> movesOutOf(const Versions &versions, const Folder &subfolder)
 QList<Fix> renamesOfStray(const Versions &versions, const ListedFile &file)
 {
     const Edit hiding{.moves = {renaming(file.path, '.' + file.fileName())}};
-    QList<Fix> fixes{Fix::of(Tr::tr("Hide it from the runner as \".%1\"").arg(file.fileName()),
-                             Fix::Safety::NeedsReview, hiding)};
+    QList<Fix> fixes{
+        Fix::of(Tr::tr("Hide it from the runner as \".%1\"").arg(file.fileName()), Fix::Safety::NeedsReview, hiding)};
     if (holderOf(versions, file.name) == file.path) {
         const QString name = fileNameOf(file.digits(), file.name.title, file.name.direction, usualExtension(versions));
         fixes.prepend(renameFix(renaming(file.path, name)));

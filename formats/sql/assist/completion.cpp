@@ -41,8 +41,7 @@ public:
         const Dialect dialect = m_cursor.dialect;
         const bool keepsQuotes = !m_cursor.word.atEnd() && m_cursor.word.kind != Token::Kind::Word;
         const QString name = keepsQuotes ? quoted(dialect, candidate.name) : ddl::quoted(dialect, candidate.name);
-        const QString qualifier =
-            candidate.qualifier.isEmpty() ? "" : ddl::quoted(dialect, candidate.qualifier) + '.';
+        const QString qualifier = candidate.qualifier.isEmpty() ? "" : ddl::quoted(dialect, candidate.qualifier) + '.';
         add({candidate.kind, qualify(candidate.qualifier, candidate.name), candidate.detail,
              qualifier + name + candidate.suffix});
     }

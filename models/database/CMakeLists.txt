@@ -1,4 +1,2 @@
-find_package(Qt6 REQUIRED COMPONENTS Sql)
-
-migrascope_library(models_database PUBLIC models_schema Qt6::Sql)
+migrascope_library(models_database LIGHT PUBLIC models_runbook Qt6::Sql)
 migrascope_add_subfolders(.)

@@ -19,6 +19,13 @@ struct DialectChoice {
 };
 
 class Author;
+class Runbook;
+struct History;
+struct RunbookRequest;
+
+/// Gets the history that it came with. May take long. The message says why the history cannot run on that engine.
+using RunbookMaker =
+    std::function<tl::expected<std::shared_ptr<Runbook>, QString>(const History &, const RunbookRequest &)>;
 
 /// Where a history was found.
 struct Site {
@@ -51,6 +58,8 @@ struct History {
     Diagnostics diagnostics{};
     /// Null where the history could not be read well enough to add to it.
     std::shared_ptr<const Author> author{};
+    /// Null where it could not be read well enough to run it.
+    RunbookMaker runbook{};
 
     const Schema &latest() const { return migrations.empty() ? initial : migrations.back().after(); }
     /// The index of the migration with this id, zero-padded id or unique name; else a message.

@@ -1,6 +1,10 @@
 #include "models/items/navigator.h"
 
+#include "models/items/databases.h"
+
 namespace migrascope {
+
+Navigator::Navigator(QObject *parent) : QObject(parent), m_databases(new Databases(*this)) {}
 
 void Navigator::setOutlines(const Outlines &outlines, const Selection &selection)
 {

@@ -6,11 +6,14 @@
 
 namespace migrascope {
 
+class Databases;
+
 /// The pages, under the names that `--page` takes.
 namespace page {
 inline constexpr auto changes = "changes";
 inline constexpr auto source = "source";
 inline constexpr auto schema = "schema";
+inline constexpr auto dryRun = "dry-run";
 } // namespace page
 
 /// What is open, the one selection and the page in front. The parts of the window speak to each other only through it.
@@ -18,8 +21,9 @@ class Navigator : public QObject {
     Q_OBJECT
 
 public:
-    using QObject::QObject;
+    explicit Navigator(QObject *parent = nullptr);
 
+    Databases &databases() const { return *m_databases; }
     const Outlines &outlines() const { return m_outlines; }
     const Selection &selection() const { return m_selection; }
     const QString &page() const { return m_page; }
@@ -67,6 +71,7 @@ private:
     QString m_page = page::changes;
     QList<Stop> m_back;
     QList<Stop> m_forward;
+    Databases *m_databases;
 };
 
 } // namespace migrascope

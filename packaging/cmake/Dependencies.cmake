@@ -1,5 +1,6 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Concurrent Widgets Svg LinguistTools)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Concurrent Sql Widgets Svg LinguistTools)
 find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Qt6Keychain REQUIRED)
 find_package(simdjson REQUIRED)
 find_package(SQLite3 3.38 REQUIRED)
 find_package(tl-expected REQUIRED)
@@ -7,6 +8,8 @@ find_package(tomlplusplus 3 REQUIRED)
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(git2 REQUIRED IMPORTED_TARGET libgit2)
+pkg_check_modules(mariadb REQUIRED IMPORTED_TARGET libmariadb)
+pkg_check_modules(pq REQUIRED IMPORTED_TARGET libpq)
 pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
 
 find_path(PG_QUERY_INCLUDE_DIR pg_query.h REQUIRED)

@@ -28,7 +28,7 @@ target_precompile_headers(pch_widgets PRIVATE
 
 # Gives `target` the sources of the current folder, with those of its subfolders if RECURSE is set.
 #   WIDGETS  the target uses Qt Widgets      MOC  it declares signals, slots or tests
-#   LIGHT    no load runs through it, as none does through widgets or a subfolder named "authoring"
+#   LIGHT    no load runs through it, as none does through widgets or a subfolder named "authoring" or "runbook"
 function(migrascope_configure target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "WIDGETS;MOC;RECURSE;LIGHT" "" "PUBLIC;PRIVATE")
     if(arg_RECURSE)
@@ -36,13 +36,15 @@ function(migrascope_configure target)
     else()
         file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
     endif()
-    if(arg_RECURSE AND NOT arg_LIGHT AND EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/authoring")
-        file(GLOB_RECURSE authoring CONFIGURE_DEPENDS authoring/*.cpp authoring/*.h)
-        list(REMOVE_ITEM sources ${authoring})
-        add_library(${target}_authoring OBJECT ${authoring})
-        migrascope_set_up(${target}_authoring LIGHT ${ARGN})
-        list(APPEND sources $<TARGET_OBJECTS:${target}_authoring>)
-    endif()
+    foreach(part authoring runbook)
+        if(arg_RECURSE AND NOT arg_LIGHT AND EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${part}")
+            file(GLOB_RECURSE light CONFIGURE_DEPENDS ${part}/*.cpp ${part}/*.h)
+            list(REMOVE_ITEM sources ${light})
+            add_library(${target}_${part} OBJECT ${light})
+            migrascope_set_up(${target}_${part} LIGHT ${ARGN})
+            list(APPEND sources $<TARGET_OBJECTS:${target}_${part}>)
+        endif()
+    endforeach()
     target_sources(${target} PRIVATE ${sources})
     migrascope_set_up(${target} ${ARGN})
 endfunction()

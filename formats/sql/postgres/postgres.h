@@ -1,10 +1,12 @@
 #pragma once
 
 #include "formats/sql/session/sql_session.h"
+#include "models/runbook/query.h"
 
 namespace migrascope::sql::postgres {
 
 ParsedSqlPtr parse(const Excerpt &text);
+QList<SqlStatement> split(const Excerpt &text);
 std::unique_ptr<Session> openSession();
 
 } // namespace migrascope::sql::postgres

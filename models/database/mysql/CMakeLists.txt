@@ -1,1 +1,2 @@
-migrascope_library(models_database_mysql PUBLIC models_database)
+migrascope_library(models_database_mysql LIGHT PUBLIC models_database)
+migrascope_add_subfolders(.)

@@ -1,1 +1,2 @@
-migrascope_library(models_database_postgres PUBLIC models_database)
+migrascope_library(models_database_postgres LIGHT PUBLIC models_database)
+migrascope_add_subfolders(.)

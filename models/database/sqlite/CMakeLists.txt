@@ -1,1 +1,2 @@
-migrascope_library(models_database_sqlite PUBLIC models_database)
+migrascope_library(models_database_sqlite LIGHT PUBLIC models_database)
+migrascope_add_subfolders(.)

@@ -1,0 +1,2 @@
+#include "models/database/connection/address.h"
+// PLACEHOLDER

@@ -1,0 +1,2 @@
+migrascope_library(database_dry_run LIGHT RECURSE PUBLIC database_status PRIVATE
+    database_mysql_stage database_postgres_private database_postgres_running database_sqlite_stage models_schema_ddl)

@@ -1,0 +1,2 @@
+#include "models/database/dry_run/dry_run.h"
+// PLACEHOLDER

@@ -1,0 +1,1 @@
+migrascope_library(database_isolation LIGHT PUBLIC models_database)

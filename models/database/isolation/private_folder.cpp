@@ -1,0 +1,2 @@
+#include "models/database/isolation/private_folder.h"
+// PLACEHOLDER

@@ -1,0 +1,1 @@
+migrascope_library(database_status LIGHT RECURSE PUBLIC database_connection)

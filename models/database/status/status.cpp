@@ -1,0 +1,2 @@
+#include "models/database/status/status.h"
+// PLACEHOLDER

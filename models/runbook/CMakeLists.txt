@@ -1,0 +1,1 @@
+migrascope_library(models_runbook LIGHT PUBLIC models_history)

@@ -1,0 +1,1 @@
+migrascope_add_subfolders(.)

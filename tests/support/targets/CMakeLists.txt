@@ -1,0 +1,1 @@
+migrascope_library(test_targets LIGHT PUBLIC database_connection test_support PRIVATE database_isolation)

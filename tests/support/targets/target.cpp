@@ -1,0 +1,2 @@
+#include "tests/support/targets/target.h"
+// PLACEHOLDER

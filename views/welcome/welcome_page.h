@@ -18,6 +18,7 @@ public:
 
 signals:
     void openRequested(const QString &path);
+    void sampleRequested();
 
 private:
     QLayout *createIntroduction(const QList<QAction *> &openActions);

@@ -1,0 +1,1 @@
+migrascope_library(views_dry_run WIDGETS MOC PUBLIC views_drafts views_widgets)

@@ -16,7 +16,7 @@ struct Launch {
     QMap<QString, QString> environment{};
     /// Under root, it runs as the owner of a folder for servers.
     bool isUnprivileged = false;
-    /// Makes it end at once, with its children. 0 is SIGKILL.
+    /// Makes it end at once, and its children follow. With 0, all of them are killed.
     int stopSignal = 0;
 };
 

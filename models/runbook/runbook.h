@@ -15,6 +15,8 @@ struct Simulation {
     QString summary{};
     /// Why it would be refused; empty if it would pass.
     QString refusal{};
+    /// Why it has no verdict here, in whole sentences. Unlike an Obstacle it lets the run go on.
+    QString whyNotTried{};
 };
 
 /// A step that cannot be tried here. Nothing after it is run.
@@ -73,11 +75,13 @@ public:
     /// The command that marks a dirty database as being after this migration; -1 is before the first.
     virtual QString forceCommand(int /*migration*/) const { return {}; }
 
+    /// Called once, before opening(), with the database that the migrations will run on. It is not kept.
+    virtual void survey(DatabaseReader & /*database*/) {}
     /// What the runner or its host does before the first migration, on a database that may or may not have seen it.
     virtual QList<Query> opening() const { return {}; }
     /// What the runner does after the last, such as committing a transaction around them all.
     virtual QList<Query> closing() const { return {}; }
-    /// In the order in which they run. Nothing if there is no down.
+    /// In the order in which they run. Nothing if there is no down. Asked for when all before it has run.
     virtual std::optional<Actions> actions(int migration, Direction direction) = 0;
 
     /// What replay expects the engine's catalog to hold after a migration, in the catalog's own words; -1 is before the

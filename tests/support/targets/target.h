@@ -22,7 +22,7 @@ public:
 
     /// Any number of statements. Gives the engine's message, or an empty string.
     virtual QString execute(const QString &sql) = 0;
-    /// The first column of the first row.
+    /// The first column of the first row, or the engine's message.
     virtual QString value(const QString &sql) = 0;
     /// All that could change: schema, rows, sequences, roles and the list of databases. For SQLite, the bytes of the
     /// file and the names of those beside it.

@@ -1,1 +1,1 @@
-migrascope_executable(migrascope-cli PRIVATE app_common)
+migrascope_executable(migrascope-cli PRIVATE app_common database_dry_run)

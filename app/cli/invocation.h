@@ -54,5 +54,6 @@ Command schemaCommand();
 Command sqlCommand();
 Command rehashCommand();
 Command newCommand();
+Command dryRunCommand();
 
 } // namespace migrascope::cli

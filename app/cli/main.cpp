@@ -14,7 +14,7 @@ QString overview(const QList<Command> &commands)
                       Tr::tr("PATH is a migrations folder, one migration file, or a folder above them."),
                       {}};
     for (const Command &command : commands)
-        lines << "  " + command.name.leftJustified(8) + command.summary;
+        lines << "  " + command.name.leftJustified(9) + command.summary;
     lines << QString() << Tr::tr("\"migrascope-cli COMMAND --help\" lists a command's options.");
     return lines.join('\n');
 }
@@ -42,8 +42,8 @@ Outcome runCommand(const Command &command, const QStringList &arguments)
 
 Outcome dispatch(QStringList arguments)
 {
-    const QList<Command> commands{listCommand(), checkCommand(),  schemaCommand(),
-                                  sqlCommand(),  rehashCommand(), newCommand()};
+    const QList<Command> commands{listCommand(),   checkCommand(), schemaCommand(), sqlCommand(),
+                                  rehashCommand(), newCommand(),   dryRunCommand()};
     if (arguments.size() < 2)
         return tl::make_unexpected(Tr::tr("A command is needed") + "\n\n" + overview(commands));
     const QString name = arguments.takeAt(1);

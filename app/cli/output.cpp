@@ -69,6 +69,15 @@ void printError(const QString &message)
     write(("migrascope-cli: " + lines.join('\n') + '\n').toUtf8(), stderr);
 }
 
+void printProgress(const QString &line)
+{
+    constexpr qsizetype narrowestTerminal = 79;
+    static const bool isShown = isatty(STDERR_FILENO) != 0 && qgetenv("TERM") != "dumb";
+    std::fflush(stdout);
+    if (isShown)
+        write("\r\033[K" + printable(line.left(narrowestTerminal)).toUtf8(), stderr);
+}
+
 QString shownPath(const QString &absolutePath)
 {
     static const QString current = QDir::currentPath();

@@ -19,6 +19,8 @@ void printLine(const QString &line = {});
 void printVerbatim(const QString &text);
 void printJson(const QJsonObject &object);
 void printError(const QString &message);
+/// One line that the next replaces, if standard error is a terminal. An empty one clears it.
+void printProgress(const QString &line);
 
 /// Relative to the working folder if it lies below that.
 QString shownPath(const QString &absolutePath);

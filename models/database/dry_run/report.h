@@ -48,7 +48,10 @@ struct MigrationResult {
     Outcome outcome = Outcome::NotRun;
     QList<StatementResult> statements{};
     std::optional<RoundTrip> roundTrip{};
+    /// It is NotRehearsable only for a step that is meant for another engine, and the run went on.
+    bool isPassedOver = false;
 
+    bool letsRunGoOn() const { return outcome == Outcome::Passed || isPassedOver; }
     double milliseconds() const;
 };
 
@@ -75,8 +78,10 @@ struct DryRunReport {
     bool hasNoFailure() const;
     /// That, and all ran to their end.
     bool isOk() const;
-    /// One line: "All 3 pending migrations passed".
+    /// One line: "3 migrations passed".
     QString verdict() const;
+    /// "on a copy of shop in PostgreSQL 15.18".
+    QString setting() const;
 };
 
 /// As scripts see them.
@@ -86,6 +91,8 @@ QString verdictId(RoundTrip::Verdict verdict);
 /// As people do, in lower case.
 QString outcomeText(Outcome outcome);
 QString durationText(double milliseconds);
+/// `NULL`, `\x00ff`, or the value as text.
+QString valueText(const QVariant &value);
 /// "ACCESS EXCLUSIVE".
 QString lockText(const TableLock &lock);
 

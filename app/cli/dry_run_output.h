@@ -1,0 +1,16 @@
+#pragma once
+
+#include "models/database/dry_run/report.h"
+
+#include <QJsonObject>
+
+namespace migrascope::cli {
+
+/// With `isVerbose`, also the statements that passed and have nothing to remark.
+void printMigrationResult(const History &history, const database::MigrationResult &result, bool isVerbose);
+/// All that follows the migrations: the resulting changes, the notes and the verdict.
+void printConclusion(const database::DryRunReport &report);
+
+QJsonObject dryRunJson(const database::DryRunReport &report);
+
+} // namespace migrascope::cli

@@ -31,12 +31,23 @@ struct Address {
 
     /// A URL, or the path of rorm's `database.toml` or of a SQLite file. Nothing connects.
     static Result<Address> parse(const QString &text);
-    /// Without the password.
+    /// Without the password. parse() gives all else back.
     QString url() const;
     /// "shop on db.example.org", or a SQLite file's name.
     QString label() const;
     /// The text without the password, in whatever spelling it holds it.
     QString masked(const QString &text) const;
+    /// "db.example.org:5432", or the socket's path.
+    QString server() const;
+    bool isSocket() const { return host.startsWith('/'); }
+    /// How long a connection may take to open: `connect_timeout` or `timeout`, else 10.
+    int timeoutSeconds() const;
 };
+
+/// As libpq's `sslmode` spells it; empty for Default.
+QString tlsId(Address::Tls tls);
+int defaultPort(Dialect dialect);
+/// An option whose value is a password, which is neither shown nor stored.
+bool isSecretOption(const QString &name);
 
 } // namespace migrascope::database

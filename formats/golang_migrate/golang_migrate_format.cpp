@@ -3,6 +3,7 @@
 #include "formats/golang_migrate/authoring/downs.h"
 #include "formats/golang_migrate/authoring/golang_migrate_author.h"
 #include "formats/golang_migrate/authoring/new_files.h"
+#include "formats/golang_migrate/runbook/golang_migrate_runbook.h"
 #include "formats/golang_migrate/version_replayer.h"
 #include "formats/sql/dialect_detection.h"
 
@@ -99,6 +100,7 @@ History GolangMigrateFormat::load(const Site &site, const LoadContext &context) 
         return history;
     offerMissingDowns(runner, history);
     history.author = std::make_shared<GolangMigrateAuthor>(runner, versions);
+    history.runbook = runbookMaker(settings, versions);
     return history;
 }
 

@@ -16,17 +16,16 @@ Diagnostic emptyFile(const SourceFilePtr &file, Dialect dialect)
     return Diagnostic::note(rule::emptyFile, Span::startOf(file), Tr::tr("The file is empty"), help);
 }
 
-QString trackingTableSql(Dialect dialect, const QString &table)
-{
-    const QString name = sql::quoted(dialect, table);
-    if (dialect == Dialect::Sqlite)
-        return QString(
-                   "CREATE TABLE %1 (version uint64, dirty bool); CREATE UNIQUE INDEX version_unique ON %1 (version)")
-            .arg(name);
-    return QString("CREATE TABLE %1 (version bigint NOT NULL PRIMARY KEY, dirty boolean NOT NULL)").arg(name);
-}
-
 } // namespace
+
+QString trackingTableSql(Dialect dialect, const QString &sqlName)
+{
+    if (dialect == Dialect::Sqlite)
+        return QString("CREATE TABLE %1 (version uint64, dirty bool); "
+                       "CREATE UNIQUE INDEX IF NOT EXISTS version_unique ON %1 (version)")
+            .arg(sqlName);
+    return QString("CREATE TABLE %1 (version bigint NOT NULL PRIMARY KEY, dirty boolean NOT NULL)").arg(sqlName);
+}
 
 QString Runner::setUp() const
 {
@@ -35,21 +34,32 @@ QString Runner::setUp() const
     return (parts + m_settings.providedSchemas).join(QChar::Null);
 }
 
-PreparedFile Runner::prepare(const SourceFilePtr &file) const
+QList<Span> Runner::piecesOf(const SourceFilePtr &file) const
 {
-    const Excerpt whole(Span::whole(file));
-    PreparedFile prepared{file, {}, file->text().toLower().contains(m_settings.migrationsTable.toUtf8().toLower())};
-    if (!cutsAtSemicolons()) {
-        prepared.queries.push_back(sql::parse(m_dialect, whole));
-        return prepared;
-    }
+    const QByteArray &text = file->text();
+    if (!cutsAtSemicolons() || text.isEmpty())
+        return {Span::whole(file)};
     // The driver cuts after every semicolon, even one in a string or a function's body.
-    for (qsizetype begin = 0; begin < whole.text().size();) {
-        const qsizetype semicolon = whole.text().indexOf(';', begin);
-        const qsizetype end = semicolon < 0 ? whole.text().size() : semicolon + 1;
-        prepared.queries.push_back(sql::parse(m_dialect, whole.slice(static_cast<int>(begin), static_cast<int>(end))));
+    QList<Span> pieces;
+    for (qsizetype begin = 0; begin < text.size();) {
+        const qsizetype semicolon = text.indexOf(';', begin);
+        const qsizetype end = semicolon < 0 ? text.size() : semicolon + 1;
+        pieces << Span{file, static_cast<int>(begin), static_cast<int>(end)};
         begin = end;
     }
+    return pieces;
+}
+
+bool Runner::namesTrackingTable(const SourceFilePtr &file) const
+{
+    return file->text().toLower().contains(m_settings.migrationsTable.toUtf8().toLower());
+}
+
+PreparedFile Runner::prepare(const SourceFilePtr &file) const
+{
+    PreparedFile prepared{file, {}, namesTrackingTable(file)};
+    for (const Span &piece : piecesOf(file))
+        prepared.queries.push_back(sql::parse(m_dialect, Excerpt(piece)));
     return prepared;
 }
 
@@ -79,7 +89,7 @@ Schema Runner::initialSchema(bool withTrackingTable, sql::Session &session) cons
     Diagnostics ignored;
     Replay replay(providedSchema(m_settings), {}, Direction::Up, ignored);
     if (withTrackingTable) {
-        const QByteArray sql = trackingTableSql(m_dialect, m_settings.migrationsTable).toUtf8();
+        const QByteArray sql = trackingTableSql(m_dialect, sql::quoted(m_dialect, m_settings.migrationsTable)).toUtf8();
         session.run(*sql::parse(m_dialect, Excerpt::derived({}, sql)), replay);
     }
     return replay.schema();

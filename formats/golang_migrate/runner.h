@@ -12,6 +12,9 @@ struct PreparedFile {
     bool namesTrackingTable = false;
 };
 
+/// `sqlName` is quoted already.
+QString trackingTableSql(Dialect dialect, const QString &sqlName);
+
 /// How golang-migrate's driver for one engine sends a file.
 class Runner {
 public:
@@ -22,6 +25,10 @@ public:
     bool wrapsInTransaction() const { return m_dialect == Dialect::Sqlite && !m_settings.noTransactionWrap; }
     /// Differs between two runners that could treat a file differently.
     QString setUp() const;
+
+    /// The parts of a file that each go as one query.
+    QList<Span> piecesOf(const SourceFilePtr &file) const;
+    bool namesTrackingTable(const SourceFilePtr &file) const;
 
     /// Safe on any thread.
     PreparedFile prepare(const SourceFilePtr &file) const;

@@ -1,1 +1,1 @@
-migrascope_library(formats_settings PUBLIC models_history PRIVATE formats_document)
+migrascope_library(formats_settings PUBLIC models_history PRIVATE formats_document models_schema_ddl)

@@ -13,6 +13,7 @@ Result<std::shared_ptr<Runbook>> runbookFor(const History &history, const std::o
     request.hasTarget = target.has_value();
     if (target) {
         request.dialect = target->dialect;
+        request.options = target->options;
     }
     return history.runbook(history, request).map_error([](const QString &message) {
         return Failure{Failure::Kind::Other, message};

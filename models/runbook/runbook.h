@@ -60,6 +60,8 @@ struct RunbookRequest {
     QString rowsFolder{};
     /// How many rows that did not fail a RowReport keeps. Negative: all.
     int rowsKept = 200;
+    /// Those of the target's URL, such as `x-migrations-table`. They overrule the settings.
+    QMap<QString, QString> options{};
 };
 
 /// How one history's own runner would apply it to one engine. It serves one job on one thread, while the history lives.
@@ -87,7 +89,8 @@ public:
     /// What replay expects the engine's catalog to hold after a migration, in the catalog's own words; -1 is before the
     /// first. All of them share their ids. Nothing if the format leaves no trace in a catalog.
     virtual std::optional<Schema> expectedAfter(int migration) const = 0;
-    /// The runner or its host owns this table or object, so it is left out of every comparison.
+    /// The runner or its host owns this table or object, so it is left out of every comparison. A namespace is asked
+    /// about as `space`, with no name.
     virtual bool isRunnersOwn(const QString &space, const QString &name) const = 0;
 };
 

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "formats/golang_migrate/runner.h"
+
+namespace migrascope::golang_migrate {
+
+/// The schema before the first migration and after each, replayed for a driver that is set up otherwise than the
+/// history was loaded for. `searchPath` is the URL's, or empty.
+std::vector<Schema> replayedFor(const Runner &runner, const QString &searchPath, const History &history);
+
+} // namespace migrascope::golang_migrate

@@ -33,8 +33,6 @@ os::Spawn spawnOf(const Launch &launch, const PrivateFolder &folder)
 
 } // namespace
 
-Child::Child(const Launch &launch) : m_name(QFileInfo(launch.program).fileName()), m_stopSignal(launch.stopSignal) {}
-
 Child::~Child()
 {
     if (m_process < 0)
@@ -88,20 +86,27 @@ bool Child::endsWithin(int milliseconds) const
 
 void Child::stop() const
 {
-    if (m_stopSignal != 0)
-        os::sendSignal(m_process, m_stopSignal);
-    if (m_stopSignal == 0 || !endsWithin(graceMilliseconds))
+    if (m_launch.stopSignal != 0)
+        os::sendSignal(m_process, m_launch.stopSignal);
+    if (m_launch.stopSignal == 0 || !endsWithin(graceMilliseconds))
         os::sendSignal(-m_process, SIGKILL);
     m_end.wait();
 }
 
+bool Child::hasFailed() const
+{
+    return status() < 0 ||
+           (status() > 0 && !(m_launch.isHarmless && m_launch.isHarmless(QString::fromUtf8(m_end.get().messages))));
+}
+
 QString Child::complaint() const
 {
+    const QString name = QFileInfo(m_launch.program).fileName();
     const QString messages = QString::fromUtf8(m_end.get().messages).trimmed();
     if (!messages.isEmpty())
-        return Tr::tr("%1 failed: %2").arg(m_name, messages.endsWith('.') ? messages : messages + '.');
-    return status() < 0 ? Tr::tr("%1 was ended by signal %2.").arg(m_name).arg(-status())
-                        : Tr::tr("%1 ended with status %2.").arg(m_name).arg(status());
+        return Tr::tr("%1 failed: %2").arg(name, messages.endsWith('.') ? messages : messages + '.');
+    return status() < 0 ? Tr::tr("%1 was ended by signal %2.").arg(name).arg(-status())
+                        : Tr::tr("%1 ended with status %2.").arg(name).arg(status());
 }
 
 } // namespace migrascope::database

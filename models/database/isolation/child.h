@@ -14,7 +14,7 @@ public:
     /// -1 as `input` is nothing, and as `output` joins its messages.
     static Result<std::unique_ptr<Child>> start(const Launch &launch, const PrivateFolder &folder, int input = -1,
                                                 int output = -1);
-    explicit Child(const Launch &launch);
+    explicit Child(Launch launch) : m_launch(std::move(launch)) {}
     ~Child();
     Q_DISABLE_COPY_MOVE(Child)
 
@@ -23,6 +23,7 @@ public:
     void stop() const;
     /// These wait for its end. The status is the exit code, or minus the signal.
     int status() const { return m_end.get().status; }
+    bool hasFailed() const;
     QString complaint() const;
 
 private:
@@ -31,8 +32,7 @@ private:
         QByteArray messages{};
     };
 
-    QString m_name;
-    int m_stopSignal;
+    Launch m_launch;
     int m_process = -1;
     std::shared_future<End> m_end;
 };

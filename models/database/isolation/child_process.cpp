@@ -22,7 +22,7 @@ struct RunningServer : ServerProcess {
 
 bool hasFailed(const std::unique_ptr<Child> &child)
 {
-    return child->endsWithin(0) && child->status() != 0;
+    return child->endsWithin(0) && child->hasFailed();
 }
 
 /// One program's failure makes its neighbours fail, so all that have something to say are heard.

@@ -18,6 +18,8 @@ struct Launch {
     bool isUnprivileged = false;
     /// Makes it end at once, and its children follow. With 0, all of them are killed.
     int stopSignal = 0;
+    /// Whether a failure that ends with these messages may be ignored. May be null.
+    std::function<bool(const QString &)> isHarmless{};
 };
 
 /// The first of these programs on PATH or in `folders`; else a failure that names the Debian package.

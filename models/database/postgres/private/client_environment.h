@@ -1,0 +1,11 @@
+#pragma once
+
+#include "models/database/connection/connection.h"
+
+namespace migrascope::database::postgres {
+
+/// The variables with which pg_dump or pg_restore reach the same server in the same way as this connection did,
+/// wherever its password and TLS options came from.
+QMap<QString, QString> clientEnvironment(const Connection &connection);
+
+} // namespace migrascope::database::postgres

@@ -106,8 +106,8 @@ Result<QList<Execution>> MeasuringRunner::run(const Query &query, const Stage::W
 /// Our split is for UTF-8 and standard strings, and the server reads all of a text under the settings at its start.
 bool MeasuringRunner::mayBeMisread(const Query &query) const
 {
-    bool escapes = m_wire.reported("standard_conforming_strings") != "on";
-    bool recodes = m_wire.reported("client_encoding") != "UTF8";
+    bool escapes = !m_wire.hasStandardStrings();
+    bool recodes = !m_wire.speaksUtf8();
     for (const SqlStatement &statement : query.statements) {
         const QString name = postgres_fact::of(statement, postgres_fact::name);
         const QString value = postgres_fact::of(statement, postgres_fact::values).toLower().remove('-');

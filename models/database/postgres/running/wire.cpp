@@ -203,9 +203,14 @@ QByteArray Wire::array(const QStringList &texts) const
     return literal('{' + items.join(',') + '}') + "::pg_catalog.text[]";
 }
 
-QByteArray Wire::reported(const char *setting) const
+bool Wire::speaksUtf8() const
 {
-    return PQparameterStatus(m_handle, setting);
+    return PQclientEncoding(m_handle) == pg_char_to_encoding("UTF8");
+}
+
+bool Wire::hasStandardStrings() const
+{
+    return qstrcmp(PQparameterStatus(m_handle, "standard_conforming_strings"), "on") == 0;
 }
 
 int Wire::serverMajor() const

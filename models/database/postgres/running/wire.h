@@ -42,8 +42,9 @@ public:
     QByteArray literal(const QString &text) const;
     /// An expression of the type text[].
     QByteArray array(const QStringList &texts) const;
-    /// One of the settings that the server reports whenever they change.
-    QByteArray reported(const char *setting) const;
+    bool speaksUtf8() const;
+    /// A backslash in a plain string is no escape.
+    bool hasStandardStrings() const;
     int serverMajor() const;
     bool isInTransaction() const;
     bool isBroken() const;

@@ -130,8 +130,8 @@ private:
             escape(phrase());
         if (word.is({"foreign"}) && peek(1).is({"table", "data"}) && peek(-1).is({"create", "alter"}))
             escape(phrase());
-        if (word.is({"create", "replace", "trusted", "procedural"}) && peek(1).is({"language"}))
-            escape("CREATE LANGUAGE");
+        if (word.is({"create", "replace", "alter", "trusted", "procedural"}) && peek(1).is({"language"}))
+            escape(phrase());
         if (word.is({"create", "alter"}) && peek(1).is({"extension"})) {
             const QString name = peek(peek(2).is({"if"}) ? 5 : 2).text;
             if (!containedExtensions().contains(name))
@@ -150,12 +150,18 @@ private:
         if (word.is({"create", "replace", "alter"}) && peek(1).is({"operator", "aggregate"}) &&
             std::ranges::count(m_tokens, CodeToken::Kind::String, &CodeToken::kind) > 0)
             hide(phrase());
+        // These could get code into the built-ins, and so into our own queries.
+        if (word.is({"create"}) && peek(1).is({"cast"}))
+            hide(phrase());
+        if (word.is({"create", "replace", "alter", "set", "recursive"}) && peek(1).isName() &&
+            isSystemSchema(peek(2).text) && (!word.is({"set"}) || peek(1).is({"schema"})))
+            hide(peek(2).text);
         if (!m_isBody)
             return;
         const bool firesTrigger = m_createsTrigger && peek(1).is({"function", "procedure"});
         if (word.is({"execute"}) && !firesTrigger && !peek(1).is({"on", ","}))
             hide("EXECUTE");
-        if (word.is({"create", "replace"}) && peek(1).is({"function", "procedure"}))
+        if (word.is({"create", "replace"}) && peek(1).is({"function", "procedure", "operator", "aggregate"}))
             hide("CREATE " + peek(1).text.toUpper());
         if (leads && word.is({"do"}))
             hide("DO");
@@ -190,6 +196,11 @@ private:
 CodeFindings CodeFindings::of(const QString &code, Kind kind)
 {
     return CodeReader(code, kind, 0).findings();
+}
+
+bool isSystemSchema(const QString &name)
+{
+    return name == u"pg_catalog" || name == u"information_schema";
 }
 
 QString escapingNamesPattern()

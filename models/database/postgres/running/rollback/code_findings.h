@@ -27,6 +27,7 @@ struct CodeFindings {
     bool movesUnnamedSequence = false;
 };
 
+bool isSystemSchema(const QString &name);
 /// A regular expression, for the server too: the built-in functions and settings whose effect no rollback undoes, or
 /// that read the server's files.
 QString escapingNamesPattern();

@@ -11,9 +11,9 @@ namespace {
 bool onlyDeclares(const SqlStatement &statement)
 {
     static const QStringList kinds{
-        "AlterEnumStmt",  "AlterFunctionStmt",  "AlterObjectSchemaStmt", "AlterOwnerStmt",   "CommentStmt",
-        "CreateEnumStmt", "CreateFunctionStmt", "CreateTrigStmt",        "DropStmt",         "GrantStmt",
-        "RenameStmt",     "TransactionStmt",    "VariableSetStmt",       "VariableShowStmt", "ViewStmt"};
+        "AlterEnumStmt",      "AlterObjectSchemaStmt", "AlterOwnerStmt",   "CommentStmt", "CreateEnumStmt",
+        "CreateFunctionStmt", "CreateTrigStmt",        "DropStmt",         "GrantStmt",   "RenameStmt",
+        "TransactionStmt",    "VariableSetStmt",       "VariableShowStmt", "ViewStmt"};
     return kinds.contains(statement.kind);
 }
 
@@ -23,11 +23,16 @@ public:
 
     tl::expected<Reach, EngineError> find(const SqlStatement &statement)
     {
-        const Reply path = m_wire.command("SELECT pg_catalog.unnest(pg_catalog.current_schemas(true))");
+        const Reply path = m_wire.command(
+            "SELECT pg_catalog.current_schema(); SELECT pg_catalog.unnest(pg_catalog.current_schemas(true))");
         if (path.error)
             return tl::make_unexpected(*path.error);
         readStatement(statement);
-        for (const QStringList &row : path.rows)
+        // What is made there could take the place of the built-ins, on which our own queries rely.
+        if (const QString home = path.rows[0][0]; isSystemSchema(home) && statement.kind != u"VariableSetStmt" &&
+                                                  statement.control == SqlStatement::Control::None)
+            hide("search_path = " + home);
+        for (const QStringList &row : path.rows.mid(1))
             m_names << row[0];
         if (const auto error = follow())
             return tl::make_unexpected(*error);

@@ -14,8 +14,9 @@ tables (oid, level) AS (
     SELECT next.* FROM tables t, LATERAL (
         SELECT inhrelid, t.level FROM pg_inherits WHERE inhparent = t.oid
         UNION ALL
-        SELECT conrelid, CASE WHEN 'd' IN (confdeltype, confupdtype) THEN 2 ELSE 1 END FROM pg_constraint
-        WHERE t.level > 0 AND confrelid = t.oid AND (confdeltype NOT IN ('a', 'r') OR confupdtype NOT IN ('a', 'r'))
+        SELECT conrelid, CASE WHEN 'd' IN (confdeltype, confupdtype) THEN 2 ELSE 1 END FROM given, pg_constraint
+        WHERE t.level > 0 AND confrelid = t.oid
+          AND (confdeltype NOT IN ('a', 'r') OR confupdtype NOT IN ('a', 'r') OR '{truncate,cascade}' <@ names)
     ) next
 ), functions AS (
     SELECT p.oid FROM given, pg_proc p WHERE proname = ANY (names) AND p.oid >= 16384
@@ -23,7 +24,8 @@ tables (oid, level) AS (
     SELECT refobjid FROM pg_depend d
     WHERE refclassid = 'pg_proc'::regclass AND refobjid >= 16384
       AND classid IN ('pg_operator'::regclass, 'pg_cast'::regclass, 'pg_amproc'::regclass, 'pg_type'::regclass)
-      AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_proc'::regclass AND objid = d.refobjid AND deptype = 'e')
+      AND NOT EXISTS (SELECT FROM pg_depend JOIN pg_proc p ON p.oid = objid JOIN pg_language l ON l.oid = prolang
+                      WHERE classid = 'pg_proc'::regclass AND objid = d.refobjid AND deptype = 'e' AND NOT lanpltrusted)
 )
 SELECT CASE WHEN p.oid IN (TABLE uncontained) THEN 'outside'
             WHEN lanname IN ('sql', 'plpgsql') THEN 'code' WHEN lanpltrusted THEN 'opaque' END,
@@ -43,10 +45,12 @@ SELECT CASE relkind WHEN 'f' THEN 'outside' WHEN 'S' THEN 'sequence' ELSE 'expre
             ELSE pg_get_viewdef(oid) END
 FROM tables JOIN pg_class USING (oid) WHERE relkind IN ('f', 'S', 'p', 'v', 'm')
 UNION ALL
-SELECT 'sequence', objid::text FROM tables t JOIN pg_depend ON refobjid = t.oid JOIN pg_sequence ON seqrelid = objid
-WHERE level = 2 AND refclassid = 'pg_class'::regclass AND classid = refclassid
+SELECT 'sequence', objid::text FROM tables t, LATERAL (SELECT t.oid UNION SELECT pg_partition_ancestors(t.oid)) a,
+     pg_depend JOIN pg_sequence ON seqrelid = objid
+WHERE level = 2 AND refobjid = a.oid AND refclassid = 'pg_class'::regclass AND classid = refclassid
 UNION ALL
-SELECT 'expression', pg_get_expr(adbin, adrelid) FROM tables t JOIN pg_attrdef ON adrelid = t.oid WHERE level = 2
+SELECT 'expression', pg_get_expr(adbin, adrelid) FROM tables t JOIN pg_attrdef ON adrelid = t.oid
+JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum WHERE level = 2 OR attgenerated <> ''
 UNION ALL
 SELECT 'expression', pg_get_expr(typdefaultbin, 0) FROM given, pg_type
 WHERE typdefaultbin IS NOT NULL AND oid >= 16384

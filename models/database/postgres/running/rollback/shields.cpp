@@ -29,7 +29,7 @@ std::optional<EngineError> Shields::shieldSequences(const Reach &reach, const QB
                 OR EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = seqrelid
                            AND deptype = 'i' AND has_any_column_privilege(r.oid, refobjid, 'INSERT, UPDATE')))))";
     const Reply found = m_wire.ask(
-        "SELECT oid, relfilenode, oid::regclass, seqincrement, relnamespace::regnamespace, relname "
+        "SELECT oid, relfilenode, oid::regclass AS name, seqincrement, relnamespace::regnamespace, relname "
         "FROM pg_sequence JOIN pg_class ON oid = seqrelid WHERE relpersistence <> 't' AND (oid = ANY (" +
         m_wire.array(oids) + "::oid[]) OR " + (reach.movesAnySequence ? withinRights : "false") + ") ORDER BY oid");
     if (found.error)

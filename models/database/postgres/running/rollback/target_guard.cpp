@@ -61,7 +61,7 @@ std::optional<Execution> TargetGuard::admit(const SqlStatement &statement)
         return onlyInCopy(Tr::tr("PostgreSQL cannot run this inside the transaction that is to be rolled back."));
     if (statement.kind == u"VacuumStmt")
         return skipAnalyze(statement);
-    if (m_wire.reported("client_encoding") != "UTF8" && statement.kind != u"VariableSetStmt")
+    if (!m_wire.speaksUtf8() && statement.kind != u"VariableSetStmt")
         return onlyInCopy(Tr::tr("What it would run cannot be checked under a client encoding other than UTF8."));
     return checkReach(statement);
 }

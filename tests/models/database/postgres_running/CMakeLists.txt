@@ -1,0 +1,1 @@
+migrascope_tests(postgres_running PRIVATE database_postgres_running formats_sql test_targets PkgConfig::pq)

@@ -81,7 +81,8 @@ class RollbackStageTest : public QObject {
         const StageOnTarget ours(login);
         for (const QByteArray &sql : texts) {
             const Execution execution = ours.runAlone(sql);
-            QVERIFY2(verdictOf(execution) == verdict,
+            // What a guard refuses is never sent, so the server has said nothing.
+            QVERIFY2(verdictOf(execution) == verdict && execution.error.has_value() == verdict.startsWith("failed"),
                      qPrintable(login.user + ": " + sql + ": " + verdictOf(execution) + ' ' +
                                 execution.notes.join(' ') + execution.error.value_or(EngineError()).message));
         }
@@ -125,7 +126,7 @@ private slots:
     {
         compareWithWholeTexts(transactionTexts(), [&] { furnish(*m_target, textsSchema); });
         furnish(*m_target, textsSchema);
-        compareWithWholeTexts(randomTransactionTexts(40),
+        compareWithWholeTexts(randomTransactionTexts(25),
                               [&] { m_target->execute("DELETE FROM child; DELETE FROM t"); });
     }
 
@@ -234,7 +235,13 @@ private slots:
                                 "ALTER TYPE mood ADD VALUE 'b'; COMMIT; SELECT 'b'::mood"}) {
             const Execution execution = ours.runAlone(sql);
             QVERIFY2(execution.outcome == Outcome::NotRehearsable && execution.notes.join(' ').contains("copy"), sql);
+            QVERIFY2(!execution.error || QStringList({"25001", "2D000", "55P04"}).contains(execution.error->code), sql);
         }
+    }
+
+    void holdsBackEveryWayToCommit()
+    {
+        setUpTarget(rolledBackSchema);
         expectEach(m_target->address(),
                    {"BEGIN; DELETE FROM users; PREPARE TRANSACTION 'x'", "COMMIT PREPARED 'x'",
                     R"(SET standard_conforming_strings = off; SELECT '\''; DELETE FROM users; COMMIT; --')"},

@@ -26,6 +26,8 @@ public:
 private:
     using Violated = Transactions::Violated;
 
+    /// The index of the statement in which an error of the whole text lies, whose position then counts from there.
+    static qsizetype placeError(const Query &query, EngineError &error, qsizetype otherwise);
     bool mayBeMisread(const Query &query) const;
     bool isSentWhole(const Query &query) const;
     QList<Execution> runWhole(const Query &query, const Stage::Watcher &watcher);

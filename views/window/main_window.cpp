@@ -1,6 +1,8 @@
 #include "views/window/main_window.h"
 
 #include "models/items/following.h"
+#include "views/dry_run/dry_run_page.h"
+#include "views/dry_run/sample_opener.h"
 #include "views/theme/icons.h"
 #include "views/tree/tree_panel.h"
 #include "views/welcome/welcome_page.h"
@@ -60,7 +62,8 @@ MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
       m_progress(new ProgressStrip(m_loader)),
       m_failure(new Banner(Banner::Button::Dismiss)),
       m_stack(new QStackedWidget),
-      m_summary(new ElidedLabel(ElidedLabel::Style::Muted))
+      m_summary(new ElidedLabel(ElidedLabel::Style::Muted)),
+      m_sample(new SampleOpener(m_navigator, formats, examplesFolder, this))
 {
     setWindowIcon(iconNamed(QStringLiteral("migrascope")));
     setAcceptDrops(true);
@@ -78,6 +81,10 @@ MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
     connect(&m_loader, &WorkspaceLoader::stopped, &m_workbench->dialectPicker(), &DialectPicker::refresh);
     connect(&m_workbench->dialectPicker(), &DialectPicker::picked, this, &MainWindow::setDialect);
     connect(m_welcome, &WelcomePage::openRequested, this, [this](const QString &path) { open({{path}}); });
+    connect(m_welcome, &WelcomePage::sampleRequested, this, &MainWindow::openSampleDatabase);
+    connect(m_sample, &SampleOpener::openRequested, this, [this](const QString &path) { open({{path}}); });
+    connect(m_sample, &SampleOpener::failed, this,
+            [this](const QString &message) { showNotice(Notice{Symbol::Error, message}); });
     connectEditing();
 
     if (!restoreGeometry(m_preferences.value(geometryKey).toByteArray()))
@@ -90,6 +97,7 @@ MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
 MainWindow::~MainWindow()
 {
     // The widgets refer to the members, so they must go first.
+    delete m_sample;
     delete m_menus;
     delete takeCentralWidget();
 }
@@ -109,12 +117,20 @@ void MainWindow::connectEditing()
         if (std::exchange(m_showsReloadFailure, false))
             m_failure->setNotice({});
     });
-    connect(&m_unsaved, &UnsavedWork::noticed, this, [this](const std::optional<Notice> &notice) {
-        m_failure->setNotice(notice);
-        m_showsReloadFailure = false;
-    });
+    connect(&m_unsaved, &UnsavedWork::noticed, this, &MainWindow::showNotice);
     connect(&m_unsaved, &UnsavedWork::saved, this,
             [this](const QString &summary) { statusBar()->showMessage(summary, briefMessageMs); });
+}
+
+void MainWindow::showNotice(const std::optional<Notice> &notice)
+{
+    m_failure->setNotice(notice);
+    m_showsReloadFailure = false;
+}
+
+void MainWindow::openSampleDatabase()
+{
+    m_sample->open();
 }
 
 void MainWindow::reopenInterrupted()
@@ -280,6 +296,7 @@ void MainWindow::closeEvent(QCloseEvent *event)
         });
         return;
     }
+    m_workbench->dryRun().cancel();
     m_preferences.setValue(geometryKey, saveGeometry());
     m_workbench->saveLayout(m_preferences);
     QMainWindow::closeEvent(event);

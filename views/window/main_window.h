@@ -14,6 +14,7 @@ namespace migrascope {
 class Banner;
 class Menus;
 class ProgressStrip;
+class SampleOpener;
 class WelcomePage;
 class Workbench;
 
@@ -37,6 +38,11 @@ public:
     void searchHashes();
     void closeWorkspace();
     void clearRecentPaths();
+    /// Reloads. No dialect has it detected again.
+    void setDialect(const QString &historyPath, std::optional<Dialect> dialect);
+    /// Across the top of the window, until it is dismissed or another takes its place.
+    void showNotice(const std::optional<Notice> &notice);
+    void openSampleDatabase();
 
     const Formats &formats() const { return m_formats; }
     Navigator &navigator() { return m_navigator; }
@@ -60,7 +66,6 @@ private:
     Selection firstSelection(const QStringList &paths, const Outlines &outlines);
     void connectEditing();
     void showState();
-    void setDialect(const QString &historyPath, std::optional<Dialect> dialect);
     QString startFolder() const;
 
     Formats m_formats;
@@ -82,6 +87,7 @@ private:
     Banner *m_failure;
     QStackedWidget *m_stack;
     QLabel *m_summary;
+    SampleOpener *m_sample;
 };
 
 } // namespace migrascope

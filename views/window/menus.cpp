@@ -38,6 +38,7 @@ Menus::Menus(MainWindow &window, Workbench &workbench)
     createViewMenu();
     createGoMenu();
     createMigrationMenu();
+    createDatabaseMenu();
     m_toolBar->row()->addStretch();
     QMenu *help = window.menuBar()->addMenu(tr("&Help"));
     add(

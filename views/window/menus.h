@@ -44,6 +44,7 @@ private:
     void createThemeMenu(QMenu *parent);
     void createGoMenu();
     void createMigrationMenu();
+    void createDatabaseMenu();
     void listRecentPaths(QMenu *menu);
 
     MainWindow &m_window;

@@ -2,6 +2,7 @@
 
 #include "models/source/tr.h"
 #include "views/changes/changes_page.h"
+#include "views/dry_run/dry_run_page.h"
 #include "views/problems/problems_panel.h"
 #include "views/schema/schema_page.h"
 #include "views/source/source_page.h"
@@ -49,7 +50,8 @@ QList<PageType> pageTypes()
 {
     return {{page::changes, Tr::tr("Changes"), createPage<ChangesPage>},
             {page::source, Tr::tr("Source"), createPage<SourcePage>},
-            {page::schema, Tr::tr("Schema"), createPage<SchemaPage>}};
+            {page::schema, Tr::tr("Schema"), createPage<SchemaPage>},
+            {page::dryRun, Tr::tr("Dry run"), createPage<DryRunPage>}};
 }
 
 Workbench::Workbench(Navigator &navigator, Drafts &drafts) : m_navigator(navigator), m_tree(new TreePanel(navigator))
@@ -99,6 +101,11 @@ QWidget *Workbench::createPageArea(Drafts &drafts)
 SourcePage &Workbench::source() const
 {
     return *m_pages->findChild<SourcePage *>();
+}
+
+DryRunPage &Workbench::dryRun() const
+{
+    return *m_pages->findChild<DryRunPage *>();
 }
 
 Page &Workbench::currentPage() const

@@ -10,6 +10,7 @@ namespace migrascope {
 
 class DialectPicker;
 class Drafts;
+class DryRunPage;
 class FlatTabBar;
 class Page;
 class Preferences;
@@ -37,6 +38,7 @@ public:
     TreePanel &tree() const { return *m_tree; }
     ProblemsPanel &problems() const { return *m_problems; }
     SourcePage &source() const;
+    DryRunPage &dryRun() const;
     DialectPicker &dialectPicker() const { return *m_dialectPicker; }
     Page &currentPage() const;
 

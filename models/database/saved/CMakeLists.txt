@@ -1,0 +1,1 @@
+migrascope_library(database_saved LIGHT PUBLIC database_connection)

@@ -1,0 +1,1 @@
+migrascope_library(views_connections WIDGETS MOC PUBLIC database_saved views_widgets PRIVATE Qt6Keychain::Qt6Keychain)

@@ -1,6 +1,7 @@
 #include "formats/hasura/history_loader.h"
 
 #include "formats/hasura/authoring/hasura_author.h"
+#include "formats/hasura/runbook/hasura_runbook.h"
 #include "formats/sql/sql.h"
 #include "models/history/resumable_replay.h"
 #include "models/source/tr.h"
@@ -180,6 +181,7 @@ History loadSite(const Site &site, const LoadContext &context)
         listOnly(record->plan, layout, history);
     linkInOrder(history.migrations);
     history.author = std::make_shared<HasuraAuthor>(record);
+    history.runbook = runbookMaker(record);
     return history;
 }
 

@@ -62,8 +62,7 @@ public:
     {
         const qsizetype firstDiagnostic = m_target.diagnostics.size();
         const bool isMarked = m_options.configVersion > 1 && std::ranges::any_of(files, hasNoTransactionMarker);
-        const bool optsOut = (m_options.configVersion > 1 && m_options.settings.noTransaction) ||
-                             (isMarked && m_options.settings.perMigrationTransaction);
+        const bool optsOut = !runsInTransaction(files, m_options);
         if (!optsOut)
             m_target.session.beginRunnerTransaction();
         for (const ScriptFile *file : files)
@@ -169,6 +168,13 @@ private:
 Script runScript(const ScriptFiles &files, const RunTarget &target, const RunOptions &options)
 {
     return ScriptRunner(target, options).run(files);
+}
+
+bool runsInTransaction(const ScriptFiles &files, const RunOptions &options)
+{
+    const Settings &settings = options.settings;
+    const bool optsOut = settings.perMigrationTransaction && std::ranges::any_of(files, hasNoTransactionMarker);
+    return options.configVersion == 1 || !(settings.noTransaction || optsOut);
 }
 
 QList<SourceFilePtr> sourcesOf(const ScriptFiles &files)

@@ -23,6 +23,9 @@ struct RunTarget {
 /// Runs the files of one direction of one migration, and finishes the replay.
 Script runScript(const ScriptFiles &files, const RunTarget &target, const RunOptions &options);
 
+/// Whether the server puts a transaction around these files.
+bool runsInTransaction(const ScriptFiles &files, const RunOptions &options);
+
 QList<SourceFilePtr> sourcesOf(const ScriptFiles &files);
 
 } // namespace migrascope::hasura

@@ -9,6 +9,7 @@
 #include "formats/rorm/reading/project_files.h"
 #include "formats/rorm/replay/chain_replay.h"
 #include "formats/rorm/replay/engine_choice.h"
+#include "formats/rorm/runbook/rorm_runbook.h"
 #include "models/history/replay.h"
 #include "models/source/tr.h"
 
@@ -87,6 +88,7 @@ History RormFormat::load(const Site &site, const LoadContext &context) const
     const auto loaded = std::make_shared<const Loaded>(Loaded{
         site.path, *history.dialect, buildChain(files), findCurrentModels(site.path, context, history.diagnostics)});
     history.author = std::make_shared<RormAuthor>(loaded);
+    history.runbook = runbookMaker(loaded);
     reportFileProblems(loaded, history);
     const Diagnostics lint = replayChain(*loaded, context, history);
     reportLint(lint, history);

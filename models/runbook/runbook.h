@@ -62,6 +62,8 @@ struct RunbookRequest {
     int rowsKept = 200;
     /// Those of the target's URL, such as `x-migrations-table`. They overrule the settings.
     QMap<QString, QString> options{};
+    /// The migrations up to this index each get a run of the runner to themselves; those after it share one.
+    int appliedSinglyUpTo = -1;
 };
 
 /// How one history's own runner would apply it to one engine. It serves one job on one thread, while the history lives.

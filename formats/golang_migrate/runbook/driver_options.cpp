@@ -56,8 +56,6 @@ tl::expected<DriverOptions, QString> DriverOptions::of(Settings settings, const 
         options.searchPath = url.value("search_path");
         if (url.value("x-lock-strategy") == u"table")
             options.lockTable = url.value("x-lock-table", "schema_lock");
-    } else {
-        options.settings.providedSchemas.clear();
     }
     return options;
 }

@@ -19,7 +19,7 @@ public:
           m_options(options),
           m_runner(request.dialect, options.settings),
           m_table(request.dialect, options.trackingSchema, options.settings.migrationsTable),
-          m_provided(options.settings, history, request.hasTarget)
+          m_provided(request.dialect == Dialect::Postgres ? options.settings : Settings(), history, request.hasTarget)
     {
         if (m_runner.setUp() != loadedWith.setUp() || !options.searchPath.isEmpty())
             m_replayed = replayedFor(m_runner, options.searchPath, history);

@@ -50,9 +50,9 @@ Result<> fillIn(DryRunReport &report, const DryRunRequest &request, Cancellation
 {
     if (watcher.progress)
         watcher.progress(request.target ? Tr::tr("Reading %1").arg(report.target) : Tr::tr("Preparing"), 0, 0);
-    const auto runbook =
-        runbookFor(*request.history, request.target,
-                   {.dialect = report.dialect, .rowsFolder = request.rowsFolder, .rowsKept = request.rowsKept});
+    RunbookRequest asked{.dialect = report.dialect, .rowsFolder = request.rowsFolder, .rowsKept = request.rowsKept};
+    asked.appliedSinglyUpTo = request.roundTrip ? std::numeric_limits<int>::max() : request.after.value_or(-1);
+    const auto runbook = runbookFor(*request.history, request.target, asked);
     if (!runbook)
         return tl::make_unexpected(runbook.error());
     const Result<StartingPoint> start = startingPointOf(request, **runbook, cancellation);

@@ -14,18 +14,6 @@ QString commentedOut(const QString &text)
     return "-- " + text.split(lineEnd).join("\n-- ");
 }
 
-/// What fails depends on what earlier migrations left, so another engine needs a replay of its own.
-Diagnostics problemsOn(Dialect dialect, const Loaded &loaded, const History &history, int migration)
-{
-    if (dialect == loaded.engine.dialect)
-        return history.diagnostics;
-    Rehearsal rehearsal({dialect, DialectChoice::Basis::Fallback});
-    Diagnostics problems;
-    for (const Link &link : std::span(loaded.chain).first(migration + 1))
-        problems = rehearsal.run(link);
-    return problems;
-}
-
 bool isAboutTheEngine(const Diagnostic &problem)
 {
     static const QStringList refusals{rule::unknownTable, rule::unknownColumn, rule::unknownObject,
@@ -38,10 +26,8 @@ QString textOf(const Operation &operation, Dialect dialect, const Diagnostics &p
 {
     const GeneratedSql sql = StatementWriter(dialect).sqlOf(operation);
     QStringList lines;
-    for (const Diagnostic &problem : problems) {
-        const Span &at = problem.span;
-        if (at.file == operation.span.file && at.begin >= operation.span.begin && at.begin < operation.span.end &&
-            isAboutTheEngine(problem))
+    for (const Diagnostic &problem : problemsWith(operation, problems)) {
+        if (isAboutTheEngine(problem))
             lines << commentedOut(Tr::tr("Trouble on %1: %2.").arg(dialectName(dialect), problem.message));
     }
     std::ranges::transform(sql.remarks, std::back_inserter(lines), commentedOut);
@@ -54,6 +40,28 @@ QString textOf(const Operation &operation, Dialect dialect, const Diagnostics &p
 }
 
 } // namespace
+
+Diagnostics problemsOn(Dialect dialect, const Loaded &loaded, const History &history, int migration)
+{
+    if (dialect == loaded.engine.dialect)
+        return history.diagnostics;
+    // What fails depends on what earlier migrations left, so another engine needs a replay of its own.
+    Rehearsal rehearsal({dialect, DialectChoice::Basis::Fallback});
+    Diagnostics problems;
+    for (const Link &link : std::span(loaded.chain).first(migration + 1))
+        problems << rehearsal.run(link);
+    return problems;
+}
+
+Diagnostics problemsWith(const Operation &operation, const Diagnostics &problems)
+{
+    const Span &whole = operation.span;
+    Diagnostics found;
+    std::ranges::copy_if(problems, std::back_inserter(found), [&](const Diagnostic &problem) {
+        return problem.span.file == whole.file && problem.span.begin >= whole.begin && problem.span.begin < whole.end;
+    });
+    return found;
+}
 
 QList<SqlText> migrationSql(const Loaded &loaded, const History &history, int migration, Dialect dialect)
 {

@@ -12,7 +12,8 @@ GeneratedSql StatementWriter::sqlOf(const Operation &operation)
     else
         write(Unreadable());
     if (m_givesUp)
-        return {.remarks = {Tr::tr("rorm writes no SQL for this operation on %1.").arg(dialectName(m_dialect))}};
+        return {.remarks = {Tr::tr("rorm writes no SQL for this operation on %1.").arg(dialectName(m_dialect))},
+                .givesUp = true};
     m_sql.remarks.removeDuplicates();
     return m_sql;
 }

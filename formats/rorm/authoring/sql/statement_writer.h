@@ -12,6 +12,8 @@ struct GeneratedSql {
     QStringList remarks{};
     /// rorm does not escape a name or text here, so the engine would read a part of it as SQL.
     bool leaksText = false;
+    /// rorm stops with an error here.
+    bool givesUp = false;
 };
 
 /// Writes one operation.

@@ -1,3 +1,3 @@
 migrascope_library(test_engines LIGHT
-    PUBLIC formats_sql models_database test_support
-    PRIVATE models_database_mysql models_database_postgres models_database_sqlite SQLite::SQLite3)
+    PUBLIC database_isolation formats_sql test_support
+    PRIVATE database_postgres_private models_database_mysql models_database_postgres models_database_sqlite SQLite::SQLite3)

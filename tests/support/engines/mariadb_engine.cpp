@@ -2,18 +2,8 @@
 
 #include "models/database/mysql/mysql_catalog.h"
 
-#include <QStandardPaths>
-
-#include <csignal>
-
 namespace migrascope::testing {
 namespace {
-
-QString findProgram(const QString &name)
-{
-    const QString found = QStandardPaths::findExecutable(name);
-    return found.isEmpty() ? QStandardPaths::findExecutable(name, {"/usr/sbin", "/usr/libexec"}) : found;
-}
 
 /// Comments are compared and properties are not, so these are moved there.
 void compareToo(Entity &entity, const QStringList &keys)
@@ -26,18 +16,21 @@ void compareToo(Entity &entity, const QStringList &keys)
 
 } // namespace
 
-MariaDbEngine::MariaDbEngine() : m_server(SIGKILL) {}
-
 Outcome MariaDbEngine::start()
 {
-    const QString installer = findProgram("mariadb-install-db");
-    const QString server = findProgram("mariadbd");
-    if (installer.isEmpty() || server.isEmpty())
-        return tl::make_unexpected(QString("These tests need the MariaDB server, and mariadbd was not found"));
-    const QString socket = m_server.folder() + "/socket";
+    using namespace database;
+    const QStringList folders{"/usr/sbin", "/usr/libexec"};
+    const auto installer = findProgram({"mariadb-install-db"}, folders, "mariadb-server");
+    const auto server =
+        installer.and_then([&](const QString &) { return findProgram({"mariadbd"}, folders, "mariadb-server"); });
+    auto folder = server.and_then([](const QString &) { return PrivateFolder::make(PrivateFolder::Owner::Server); });
+    if (!folder)
+        return tl::make_unexpected(folder.error().text());
+    m_folder = std::move(*folder);
+    const QString socket = m_folder->path() + "/socket";
     const QStringList common{"--no-defaults",
-                             "--datadir=" + m_server.folder() + "/data",
-                             "--tmpdir=" + m_server.folder(),
+                             "--datadir=" + m_folder->path() + "/data",
+                             "--tmpdir=" + m_folder->path(),
                              "--innodb-log-file-size=8M",
                              "--innodb-flush-method=nosync",
                              "--innodb-doublewrite=0",
@@ -47,20 +40,26 @@ Outcome MariaDbEngine::start()
     QSqlDatabase connection = m_connection.database();
     connection.setConnectOptions("UNIX_SOCKET=" + socket);
     connection.setUserName("root");
-    return m_server
-        .prepare(installer, common + QStringList{"--auth-root-authentication-method=normal", "--skip-test-db",
-                                                 "--skip-name-resolve"})
+    const Launch installing{.program = *installer,
+                            .arguments = common + QStringList{"--auth-root-authentication-method=normal",
+                                                              "--skip-test-db", "--skip-name-resolve"},
+                            .isUnprivileged = true};
+    const Launch serving{
+        .program = *server,
+        .arguments = common + QStringList{"--skip-networking", "--socket=" + socket, "--character-set-server=utf8mb4"},
+        .isUnprivileged = true};
+    Cancellation never;
+    return runPipeline({installing}, *m_folder, never)
         .and_then([&] {
-            return m_server.start(
-                server,
-                common + QStringList{"--skip-networking", "--socket=" + socket, "--character-set-server=utf8mb4"},
-                [&] { return m_connection.open(); });
-        });
+            return ServerProcess::start(serving, *m_folder, [&] { return m_connection.open().has_value(); }, never);
+        })
+        .map([&](std::unique_ptr<ServerProcess> started) { m_server = std::move(started); })
+        .map_error([](const Failure &failure) { return failure.text(); });
 }
 
 Outcome MariaDbEngine::reset()
 {
-    return (m_server.isRunning() ? m_connection.open() : start()).and_then([&] {
+    return (m_server ? m_connection.open() : start()).and_then([&] {
         return execute("DROP DATABASE IF EXISTS shop; CREATE DATABASE shop; USE shop");
     });
 }

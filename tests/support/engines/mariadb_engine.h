@@ -1,14 +1,13 @@
 #pragma once
 
-#include "tests/support/engines/private_server.h"
+#include "models/database/isolation/child_process.h"
+#include "tests/support/engines/engine.h"
 
 namespace migrascope::testing {
 
 /// The installed MariaDB with its default settings, reached through a Unix socket only.
 class MariaDbEngine : public Engine {
 public:
-    MariaDbEngine();
-
     Dialect dialect() const override { return Dialect::MySql; }
     Outcome reset() override;
     Outcome execute(const QString &sql) override;
@@ -19,7 +18,8 @@ public:
 private:
     Outcome start();
 
-    PrivateServer m_server;
+    std::unique_ptr<database::PrivateFolder> m_folder;
+    std::unique_ptr<database::ServerProcess> m_server;
     Connection m_connection{"QMYSQL"};
 };
 

@@ -1,10 +1,10 @@
 #include "tests/support/engines/postgres_engine.h"
 
 #include "models/database/postgres/postgres_catalog.h"
+#include "models/database/postgres/private/programs.h"
 
 #include <QRegularExpression>
 #include <QSqlQuery>
-#include <QStandardPaths>
 
 #include <csignal>
 
@@ -22,50 +22,50 @@ DO $$ DECLARE found_name text; BEGIN
     CREATE SCHEMA public;
 END $$)";
 
-QString findInitdb()
-{
-    const QDir versions("/usr/lib/postgresql");
-    QStringList names = versions.entryList(QDir::Dirs | QDir::NoDotAndDotDot);
-    std::ranges::sort(names, std::greater(), [](const QString &name) { return name.toDouble(); });
-    for (const QString &name : std::as_const(names)) {
-        if (QString found = QStandardPaths::findExecutable("initdb", {versions.filePath(name + "/bin")});
-            !found.isEmpty())
-            return found;
-    }
-    return QFileInfo(QStandardPaths::findExecutable("initdb")).canonicalFilePath();
-}
-
 } // namespace
-
-PostgresEngine::PostgresEngine() : m_server(SIGQUIT) {}
 
 Outcome PostgresEngine::start()
 {
-    const QString initdb = findInitdb();
-    if (initdb.isEmpty())
-        return tl::make_unexpected(QString("These tests need the PostgreSQL server, and initdb was not found"));
-    const QString data = m_server.folder() + "/data";
-    QStringList arguments{"-D", data, "-k", m_server.folder(), "-p", QString::number(socketNumber)};
+    using namespace database;
+    const auto programs =
+        postgres::installationFor(0, postgres::Programs::Server, postgres::installations(postgres::Programs::Server));
+    auto folder = programs.and_then([](const auto &) { return PrivateFolder::make(PrivateFolder::Owner::Server); });
+    if (!folder)
+        return tl::make_unexpected(folder.error().text());
+    m_folder = std::move(*folder);
+    const QString data = m_folder->path() + "/data";
+    QStringList arguments{"-D", data, "-k", m_folder->path(), "-p", QString::number(socketNumber)};
     for (const char *setting : {"listen_addresses=", "fsync=off", "synchronous_commit=off", "full_page_writes=off",
-                                "client_min_messages=error", "log_min_messages=fatal", "autovacuum_naptime=5"})
+                                "client_min_messages=error", "log_min_messages=fatal", "autovacuum_naptime=5",
+                                "dynamic_shared_memory_type=mmap"})
         arguments << "-c" << setting;
 
     QSqlDatabase connection = database();
-    connection.setHostName(m_server.folder());
+    connection.setHostName(m_folder->path());
     connection.setPort(socketNumber);
     connection.setUserName("tester");
     connection.setDatabaseName("postgres");
-    return m_server
-        .prepare(initdb, {"-D", data, "-U", "tester", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"})
+    const Launch initdb{
+        .program = programs->program("initdb"),
+        .arguments = {"-D", data, "-U", "tester", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"},
+        .isUnprivileged = true,
+        .stopSignal = SIGKILL};
+    const Launch server{.program = programs->program("postgres"),
+                        .arguments = arguments,
+                        .isUnprivileged = true,
+                        .stopSignal = SIGQUIT};
+    Cancellation never;
+    return runPipeline({initdb}, *m_folder, never)
         .and_then([&] {
-            const QString server = QFileInfo(initdb).dir().filePath("postgres");
-            return m_server.start(server, arguments, [&] { return m_connection.open(); });
-        });
+            return ServerProcess::start(server, *m_folder, [&] { return m_connection.open().has_value(); }, never);
+        })
+        .map([&](std::unique_ptr<ServerProcess> started) { m_server = std::move(started); })
+        .map_error([](const Failure &failure) { return failure.text(); });
 }
 
 Outcome PostgresEngine::reset()
 {
-    if (!m_server.isRunning())
+    if (!m_server)
         return start();
     return execute("ROLLBACK").and_then([&] { return execute("DISCARD ALL"); }).and_then([&] {
         return execute(emptyingSql);

@@ -1,14 +1,13 @@
 #pragma once
 
-#include "tests/support/engines/private_server.h"
+#include "models/database/isolation/child_process.h"
+#include "tests/support/engines/engine.h"
 
 namespace migrascope::testing {
 
 /// The newest PostgreSQL that is installed, reached through a Unix socket only.
 class PostgresEngine : public Engine {
 public:
-    PostgresEngine();
-
     Dialect dialect() const override { return Dialect::Postgres; }
     Outcome reset() override;
     Outcome execute(const QString &sql) override;
@@ -21,7 +20,8 @@ public:
 private:
     Outcome start();
 
-    PrivateServer m_server;
+    std::unique_ptr<database::PrivateFolder> m_folder;
+    std::unique_ptr<database::ServerProcess> m_server;
     Connection m_connection{"QPSQL"};
 };
 

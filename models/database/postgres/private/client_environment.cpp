@@ -11,7 +11,7 @@ namespace migrascope::database::postgres {
 QMap<QString, QString> clientEnvironment(const Connection &connection)
 {
     static const QStringList files{"PGSSLCERT", "PGSSLKEY", "PGSSLROOTCERT", "PGSSLCRL", "PGSSLCRLDIR", "PGPASSFILE"};
-    PGconn *native = own::handle(connection);
+    PGconn *native = handleOf(connection);
     QMap<QString, QString> environment;
     for (const char *name : {"HOME", "KRB5CCNAME", "KRB5_CONFIG", "SSL_CERT_FILE", "SSL_CERT_DIR"})
         environment.insert(name, qEnvironmentVariable(name));

@@ -19,6 +19,11 @@ FROM pg_sequence JOIN pg_depend ON classid = 'pg_class'::regclass AND objid = se
 JOIN pg_attribute ON attrelid = refobjid AND attnum = refobjsubid
 WHERE seqrelid = to_regclass(%1) AND atttypid IN ('int2'::regtype, 'int4'::regtype, 'int8'::regtype))";
 
+QString withoutDataOf(const InventoryItem &item)
+{
+    return "--exclude-table-data=" + own::name(item.place) + '.' + own::name(item.name);
+}
+
 class Copier {
 public:
     Copier(Survey &survey, Connection &copy, const PrivateFolder &folder, const Installation &client,
@@ -30,8 +35,12 @@ public:
     Result<CopyReport> run(const StageRequest &request)
     {
         request.announce(Tr::tr("Copying the schema"));
-        return runPipeline({dump({"--section=pre-data", "--section=post-data", "--file", schemaFile})}, m_folder,
-                           m_cancellation)
+        QStringList schemaOnly{"--section=pre-data", "--section=post-data", "--file", schemaFile};
+        for (const InventoryItem &item : std::as_const(m_survey.inventory)) {
+            if (item.isMember && item.kind == u"sequence")
+                schemaOnly << withoutDataOf(item);
+        }
+        return runPipeline({dump(schemaOnly)}, m_folder, m_cancellation)
             .and_then([&] { return createExtensions(); })
             .and_then([&] { return restoreSchema("pre-data"); })
             .and_then([&]() -> Result<> {
@@ -57,6 +66,9 @@ private:
                   << QString("--lock-wait-timeout=%1").arg(copyLockWaitMilliseconds);
         if (!m_survey.copiesRows || m_survey.hasUnreadableLargeObjects)
             arguments << "--no-blobs";
+        // pg_dump reads a sequence's value whichever section it is asked for.
+        for (const QString &sequence : std::as_const(m_survey.unreadableSequences))
+            arguments << "--exclude-table-data=" + sequence;
         return {m_client.program("pg_dump"), arguments, clientEnvironment(*m_survey.connection)};
     }
 
@@ -101,7 +113,7 @@ private:
             .and_then([&](const Inventory &missing) {
                 m_missing = missing;
                 for (const QString &line : messages.split('\n')) {
-                    if (line.contains("ERROR:"))
+                    if (line.contains("ERROR:") && !line.endsWith("already exists"))
                         m_refusals << line.section("ERROR:", 1).trimmed();
                 }
                 return checkEssentials(section == u"pre-data");
@@ -127,11 +139,9 @@ private:
     Result<> copyRows()
     {
         QStringList arguments{"--section=data"};
-        for (const QString &sequence : std::as_const(m_survey.unreadableSequences))
-            arguments << "--exclude-table-data=" + sequence;
         for (const InventoryItem &item : std::as_const(m_missing)) {
             if (item.kind == u"table" || item.kind == u"sequence")
-                arguments << "--exclude-table-data=" + own::name(item.place) + '.' + own::name(item.name);
+                arguments << withoutDataOf(item);
         }
         Launch loading = restore({});
         // From version 17 on, pg_restore begins with a setting that older servers refuse.

@@ -9,7 +9,7 @@ namespace {
 
 constexpr auto containedExtensions =
     "amcheck autoinc bloom dict_xsyn earthdistance h3 hll insert_username intagg ip4r moddatetime pg_bigm "
-    "pg_buffercache pg_freespacemap pg_hashids pg_prewarm pg_stat_statements pg_uuidv7 pg_visibility pgrowlocks "
+    "pg_buffercache pg_freespacemap pg_hashids pg_stat_statements pg_uuidv7 pg_visibility pgrowlocks "
     "pgstattuple postgis postgis_sfcgal postgis_topology refint rum semver sslinfo vector";
 
 /// A migration can call this too, so the function makes every check itself.

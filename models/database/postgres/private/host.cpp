@@ -12,7 +12,7 @@ QString Host::creationOfRunner(const QString &attributes)
 {
     m_runner.password = own::randomHex(32);
     const std::unique_ptr<char, decltype(&PQfreemem)> verifier(
-        PQencryptPasswordConn(own::handle(admin()), m_runner.password.toUtf8().constData(),
+        PQencryptPasswordConn(handleOf(admin()), m_runner.password.toUtf8().constData(),
                               m_runner.user.toUtf8().constData(), "scram-sha-256"),
         PQfreemem);
     m_verifier = QString::fromUtf8(verifier.get());
@@ -43,18 +43,21 @@ Result<> Host::createWithNearestLocale(const Blueprint &blueprint)
     return knowsLetters ? Result<>() : own::perform(admin(), creation + provider + "LOCALE 'C'");
 }
 
-/// The role sets them for itself, so that none takes effect with more rights than it has. The server stores a custom
-/// setting only for a superuser, so each session sets those.
+/// The role sets them for itself, so that none takes effect with more rights than it has. They also become its
+/// defaults, to which RESET returns, but for custom settings, which the server stores only for a superuser.
 Result<> Host::adoptSettings(const Blueprint &blueprint, Cancellation &cancellation)
 {
     const auto connection = Connection::open(m_runner, Connection::Access::ReadWrite, cancellation);
     if (!connection)
         return tl::make_unexpected(connection.error());
     for (auto setting = blueprint.settings.cbegin(); setting != blueprint.settings.cend(); ++setting) {
-        const QString sql =
-            QString("SELECT pg_catalog.set_config(%1, %2, true); ALTER ROLE SESSION_USER SET %3 FROM CURRENT")
-                .arg(own::text(setting.key()), own::text(setting.value()), own::name(setting.key()));
-        if (!setting.key().contains('.') && !(*connection)->execute(sql))
+        QString sql = QString("SELECT pg_catalog.set_config(%1, %2, true)")
+                          .arg(own::text(setting.key()), own::text(setting.value()));
+        if (!setting.key().contains('.'))
+            sql += QString("; ALTER ROLE SESSION_USER SET %1 FROM CURRENT").arg(own::name(setting.key()));
+        if ((*connection)->execute(sql))
+            m_settings.insert(setting.key(), setting.value());
+        else
             m_notes << Tr::tr("The setting %1 = %2 is not available here.").arg(setting.key(), setting.value());
     }
     return {};
@@ -64,11 +67,12 @@ Result<> Host::createDatabase(const Blueprint &blueprint, Cancellation &cancella
 {
     Address inside = admin().address();
     inside.database = m_runner.database;
+    inside.options = m_runner.options;
     return createWithNearestLocale(blueprint)
         .and_then([&] { return Connection::open(inside, Connection::Access::ReadWrite, cancellation); })
         .and_then([&](const std::unique_ptr<Connection> &connection) -> Result<> {
             // The database is still empty, and this is the administrator's only visit.
-            if (QByteArray(PQparameterStatus(own::handle(*connection), "is_superuser")) != "on")
+            if (QByteArray(PQparameterStatus(handleOf(*connection), "is_superuser")) != "on")
                 return {};
             return own::performEach(
                 *connection, {"ALTER SCHEMA public OWNER TO " + own::name(m_runner.user), extensionInstallerSql()});

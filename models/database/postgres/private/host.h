@@ -20,6 +20,8 @@ public:
     virtual bool isPrivate() const = 0;
     const Address &runner() const { return m_runner; }
     Connection &admin() const { return *m_admin; }
+    /// Those of the blueprint that this server accepts, for each session to begin with.
+    const QMap<QString, QString> &settings() const { return m_settings; }
     const QStringList &notes() const { return m_notes; }
 
     /// Lets the role log in, whatever a migration has made of its password.
@@ -46,6 +48,7 @@ private:
 
     /// What the server stores of the password. The password itself stays out of its log.
     QString m_verifier;
+    QMap<QString, QString> m_settings;
 };
 
 } // namespace migrascope::database::postgres

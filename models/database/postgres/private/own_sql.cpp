@@ -4,7 +4,6 @@
 #include "models/source/tr.h"
 
 #include <QRandomGenerator>
-#include <QSqlDriver>
 
 #include <libpq-fe.h>
 
@@ -28,20 +27,14 @@ QString randomHex(int digits)
     return hex;
 }
 
-pg_conn *handle(const Connection &connection)
-{
-    const QVariant native = connection.database().driver()->handle();
-    return *static_cast<PGconn *const *>(native.constData());
-}
-
 int majorVersion(const Connection &connection)
 {
-    return PQserverVersion(handle(connection)) / 10'000;
+    return PQserverVersion(handleOf(connection)) / 10'000;
 }
 
 bool isInTransaction(const Connection &connection)
 {
-    return PQtransactionStatus(handle(connection)) != PQTRANS_IDLE;
+    return PQtransactionStatus(handleOf(connection)) != PQTRANS_IDLE;
 }
 
 Result<> perform(Connection &connection, const QString &sql)

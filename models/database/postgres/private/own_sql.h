@@ -1,8 +1,6 @@
 #pragma once
 
-#include "models/database/connection/connection.h"
-
-struct pg_conn;
+#include "models/database/connection/postgres/postgres_native.h"
 
 /// For the SQL that we write ourselves, as opposed to a migration's.
 namespace migrascope::database::postgres::own {
@@ -14,7 +12,6 @@ QString name(const QString &identifier);
 QString text(const QString &value);
 QString randomHex(int digits);
 
-pg_conn *handle(const Connection &connection);
 int majorVersion(const Connection &connection);
 bool isInTransaction(const Connection &connection);
 

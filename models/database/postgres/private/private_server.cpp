@@ -27,6 +27,11 @@ WHERE (oid >= 16384 AND rolname <> %1)
    OR rolname IN ('pg_monitor', 'pg_read_all_settings', 'pg_read_all_stats', 'pg_stat_scan_tables',
                   'pg_read_all_data', 'pg_write_all_data', 'pg_signal_backend'))";
 
+/// The dependencies were saved while the clone was there.
+constexpr auto forgettingCloneSql = R"(
+DELETE FROM pg_shdepend_%1
+WHERE CASE WHEN classid = 'pg_database'::regclass THEN objid ELSE nullif(dbid, 0) END NOT IN (SELECT oid FROM pg_database))";
+
 struct SharedCatalog {
     QString table;
     QString rows = "true";
@@ -55,7 +60,7 @@ QStringList serverArguments(const QString &folder, int version)
                          "autovacuum=off",
                          "restart_after_crash=off",
                          "max_connections=20",
-                         "max_locks_per_transaction=1024",
+                         "max_locks_per_transaction=512",
                          "log_min_messages=fatal",
                          "log_min_error_statement=panic"};
     if (version >= 16)
@@ -78,8 +83,18 @@ public:
         if (!folder)
             return tl::make_unexpected(folder.error());
         m_folder = std::move(*folder);
-        const Address superuser{Dialect::Postgres, m_folder->path(),   socketNumber,
-                                superuserName,     own::randomHex(32), "template1"};
+        // The options keep libpq from taking those that the environment has for the user's own servers.
+        const Address superuser{.dialect = Dialect::Postgres,
+                                .host = m_folder->path(),
+                                .port = socketNumber,
+                                .user = superuserName,
+                                .password = own::randomHex(32),
+                                .database = "template1",
+                                .tls = Address::Tls::Disable,
+                                .options = {{"options", "-c application_name=migrascope"},
+                                            {"target_session_attrs", "any"},
+                                            {"channel_binding", "disable"},
+                                            {"gssencmode", "disable"}}};
         m_runner = superuser;
         m_runner.user = blueprint.role;
         m_runner.database = blueprint.database;
@@ -130,7 +145,7 @@ public:
     {
         const QString original = m_originals.takeLast();
         const QString depth = QString::number(m_originals.size());
-        QStringList steps{renaming("migrascope_original_" + depth, original)};
+        QStringList steps{renaming("migrascope_original_" + depth, original), QString(forgettingCloneSql).arg(depth)};
         for (const SharedCatalog &catalog : sharedCatalogs()) {
             steps << QString("DELETE FROM %1 WHERE %3; INSERT INTO %1 TABLE %1_%2; DROP TABLE %1_%2")
                          .arg(catalog.table, depth, catalog.rows);

@@ -26,13 +26,10 @@ public:
 
     tl::expected<void, EngineError> forEachRow(const QString &sql, const RowVisitor &visit) override
     {
-        return readOnly([&](Connection &connection) { return connection.forEachRow(sql, visit); });
+        return m_session->connection().forEachRow(sql, visit);
     }
 
-    tl::expected<Schema, EngineError> catalog() override
-    {
-        return readOnly([](Connection &connection) { return connection.catalog(); });
-    }
+    tl::expected<Schema, EngineError> catalog() override { return m_session->connection().catalog(); }
 
     Result<QList<Execution>> run(const Query &query, const Watcher &watcher) override
     {
@@ -106,9 +103,8 @@ private:
 
     Result<> openSession()
     {
-        RunnerSession::Settings custom = m_blueprint.settings;
-        custom.removeIf([](const auto &setting) { return !setting.key().contains('.'); });
-        return RunnerSession::open(*m_host, m_host->runner().database, m_surroundings, custom, m_cancellation)
+        return RunnerSession::open(*m_host, m_host->runner().database, m_surroundings, m_host->settings(),
+                                   m_cancellation)
             .map([&](std::unique_ptr<RunnerSession> session) { m_session = std::move(session); });
     }
 
@@ -128,25 +124,6 @@ private:
                                    .arg(own::someOf(roles));
                 }
             });
-    }
-
-    /// What is read may be a migration's own expression, so the server must refuse every write.
-    template <typename Reading>
-    std::invoke_result_t<Reading, Connection &> readOnly(const Reading &read)
-    {
-        Connection &connection = m_session->connection();
-        const bool isNested = own::isInTransaction(connection);
-        const QString opening = isNested ? "SAVEPOINT migrascope_reading;" : "BEGIN;";
-        if (const auto opened =
-                connection.execute(opening + "SET LOCAL transaction_read_only = on; SET LOCAL statement_timeout = 0");
-            !opened)
-            return tl::make_unexpected(opened.error());
-        auto result = read(connection);
-        if (const auto closed = connection.execute(
-                isNested ? "ROLLBACK TO migrascope_reading; RELEASE migrascope_reading" : "ROLLBACK");
-            !closed)
-            return tl::make_unexpected(closed.error());
-        return result;
     }
 
     Cancellation &m_cancellation;

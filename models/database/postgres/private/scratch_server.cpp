@@ -44,11 +44,11 @@ class BorrowedHost : public Host {
 public:
     explicit BorrowedHost(const Address &server) : m_server(server)
     {
-        m_server.options.remove("search_path");
         m_runner = m_server;
         m_runner.user = m_runner.database = "migrascope_" + own::randomHex(16);
-        for (const char *option : {"options", "role"})
+        for (const char *option : {"role", "search_path"})
             m_runner.options.remove(option);
+        m_runner.options.insert("options", "-c application_name=migrascope");
     }
     Q_DISABLE_COPY_MOVE(BorrowedHost)
 

@@ -47,11 +47,9 @@ Result<std::unique_ptr<RunnerSession>> RunnerSession::open(Host &host, const QSt
     if (!connection)
         return tl::make_unexpected(connection.error());
     auto session = std::make_unique<RunnerSession>(host, std::move(*connection), surroundings, cancellation);
-    // Qt's driver may set it for its own sake.
-    return own::perform(session->connection(), "RESET TimeZone")
-        .and_then([&] { return session->apply(settings); })
-        .and_then([&] { return session->attachRunner(); })
-        .map([&] { return std::move(session); });
+    return session->apply(settings).and_then([&] { return session->attachRunner(); }).map([&] {
+        return std::move(session);
+    });
 }
 
 Result<> RunnerSession::attachRunner()
@@ -107,7 +105,7 @@ Result<> RunnerSession::awaitDeparture(const QString &database) const
 {
     constexpr int patienceMilliseconds = 100;
     const QString sql = QString("SELECT pid FROM pg_stat_activity WHERE datname = %1 AND pid <> %2")
-                            .arg(own::text(database), QString::number(PQbackendPID(own::handle(*m_connection))));
+                            .arg(own::text(database), QString::number(PQbackendPID(handleOf(*m_connection))));
     for (const QDeadlineTimer deadline(patienceMilliseconds);;) {
         QThread::msleep(2);
         const auto others = own::column(m_host.admin(), sql);

@@ -22,16 +22,19 @@ SELECT rolname::text, (rolname = current_user AND (
                     OR EXISTS (SELECT FROM pg_database WHERE datdba = r.oid AND datname = current_database())))::int
 FROM pg_roles r WHERE rolname !~ '^pg_')";
 
-/// reset_val is untouched by what the driver and we have set.
+/// What any runner would get from the server, the database and the URL. reset_val is untouched by the driver.
 constexpr auto targetSettingsSql = R"(
-SELECT name, reset_val FROM pg_settings
-WHERE name IN ('TimeZone', 'DateStyle', 'IntervalStyle', 'default_text_search_config')
+SELECT name, reset_val FROM pg_catalog.pg_settings
+WHERE name IN ('search_path', 'TimeZone', 'DateStyle', 'IntervalStyle', 'default_text_search_config')
+   OR context = 'user' AND source IN ('client', 'database') AND name !~
+      '[.]|^(application_name|client_encoding|default_transaction|idle_|tcp_|transaction_)|tablespace|preload'
 UNION ALL
-SELECT name, current_setting(name, true) FROM pg_db_role_setting, unnest(setconfig) AS entry,
-     split_part(entry, '=', 1) AS name
-WHERE name LIKE '%.%' AND name NOT IN (SELECT name FROM pg_settings) AND name !~ '^(pl|auto_explain|pg_|pgaudit)'
-  AND setdatabase IN (0, (SELECT oid FROM pg_database WHERE datname = current_database()))
-  AND setrole IN (0, (SELECT oid FROM pg_roles WHERE rolname = session_user)))";
+SELECT name, pg_catalog.current_setting(name, true)
+FROM pg_catalog.pg_db_role_setting, pg_catalog.unnest(setconfig) AS entry, pg_catalog.split_part(entry, '=', 1) AS name
+WHERE name ~ '[.]' AND name NOT IN (SELECT name FROM pg_catalog.pg_settings)
+  AND pg_catalog.current_setting(name, true) IS NOT NULL
+  AND setdatabase IN (0, (SELECT oid FROM pg_catalog.pg_database WHERE datname = pg_catalog.current_database()))
+  AND setrole IN (0, (SELECT oid FROM pg_catalog.pg_roles WHERE rolname = session_user)))";
 
 constexpr auto accessSql = R"(
 SELECT format('%I.%I', nspname, relname), (relkind = 'S')::int,
@@ -54,9 +57,14 @@ WHERE extname <> 'plpgsql' ORDER BY e.oid)";
 Result<> beginSnapshot(Survey &survey)
 {
     Connection &target = *survey.connection;
-    return own::column(target, "SELECT pg_catalog.current_setting('search_path')")
-        .and_then([&](const QStringList &path) {
-            survey.blueprint.settings.insert("search_path", path.value(0));
+    return own::rows(target, targetSettingsSql)
+        .and_then([&](const own::Rows &settings) {
+            for (const QStringList &setting : settings)
+                survey.blueprint.settings.insert(setting[0], setting[1]);
+            // Behind a pooler, a read-only connection comes with a transaction of its own.
+            return own::isInTransaction(target) ? own::perform(target, "ROLLBACK") : Result<>();
+        })
+        .and_then([&] {
             return own::perform(target, QString("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;"
                                                 "SET LOCAL search_path = pg_catalog; SET LOCAL lock_timeout = %1;"
                                                 "SET LOCAL statement_timeout = 0;"
@@ -105,11 +113,6 @@ Result<> surveySurroundings(Survey &survey)
                     blueprint.role = role[0];
             }
             blueprint.otherRoles.removeAll(blueprint.role);
-            return own::rows(target, targetSettingsSql);
-        })
-        .and_then([&](const own::Rows &settings) {
-            for (const QStringList &setting : settings)
-                blueprint.settings.insert(setting[0], setting[1]);
             return own::rows(target, targetExtensionsSql);
         })
         .map([&](const own::Rows &extensions) {

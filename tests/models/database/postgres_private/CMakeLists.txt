@@ -1,0 +1,1 @@
+migrascope_tests(postgres_private PRIVATE database_isolation database_postgres_private formats_sql test_targets)

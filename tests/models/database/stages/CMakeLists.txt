@@ -1,0 +1,1 @@
+migrascope_tests(stages PRIVATE database_mysql_stage database_sqlite_stage formats_sql test_targets SQLite::SQLite3)

@@ -23,6 +23,7 @@ public:
     virtual QSqlDatabase database() const = 0;
     /// "PostgreSQL 15.18", "MariaDB 10.11.6", "SQLite 3.40.1".
     virtual QString engine() const = 0;
+    virtual bool usesTls() const { return false; }
 
     /// For our own SQL. Fails if any statement in it does. SQLite takes one statement.
     virtual tl::expected<void, EngineError> execute(const QString &sql) = 0;

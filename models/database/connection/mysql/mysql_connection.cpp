@@ -42,6 +42,7 @@ public:
     Dialect dialect() const override { return Dialect::MySql; }
     const Address &address() const override { return m_address; }
     QSqlDatabase database() const override { return m_database; }
+    bool usesTls() const override { return mysql_get_ssl_cipher(m_handle) != nullptr; }
 
     QString engine() const override
     {
@@ -66,7 +67,8 @@ public:
     {
         const ServerLink::Wait wait(m_link);
         return MySqlCatalog().read(m_database).map_error([this](const QString &text) {
-            return mysql_errno(m_handle) == 0 ? EngineError{.message = text} : mysql::errorOf(m_handle);
+            const bool hasOwnError = mysql_errno(m_handle) != 0 || mysql_ping(m_handle) != 0;
+            return hasOwnError ? mysql::errorOf(m_handle) : EngineError{.message = text};
         });
     }
 

@@ -14,14 +14,13 @@
 namespace migrascope::database::connecting {
 namespace {
 
-void setTls(MYSQL *handle, const Address &address)
+void setTls(MYSQL *handle, const Address &address, bool verifies)
 {
-    using Tls = Address::Tls;
-    const my_bool usesTls = address.tls != Tls::Disable && !address.isSocket();
-    // The library has one switch for the chain and the name. Without it, it would log in to a server that has no TLS.
-    const my_bool verifies = usesTls && (address.tls == Tls::VerifyCa || address.tls == Tls::VerifyFull);
+    const my_bool usesTls = address.tls != Address::Tls::Disable && !address.isSocket();
+    // One switch covers both the chain and the host's name.
+    const my_bool verifiesPeer = verifies;
     mysql_options(handle, MYSQL_OPT_SSL_ENFORCE, &usesTls);
-    mysql_options(handle, MYSQL_OPT_SSL_VERIFY_SERVER_CERT, &verifies);
+    mysql_options(handle, MYSQL_OPT_SSL_VERIFY_SERVER_CERT, &verifiesPeer);
     for (const auto &[option, path] :
          {std::pair{MYSQL_OPT_SSL_CA, address.caFile}, std::pair{MYSQL_OPT_SSL_CERT, address.certificateFile},
           std::pair{MYSQL_OPT_SSL_KEY, address.keyFile}}) {
@@ -30,14 +29,7 @@ void setTls(MYSQL *handle, const Address &address)
     }
 }
 
-} // namespace
-
-QString mySqlPassword(const Address &address)
-{
-    return address.password.isEmpty() ? qEnvironmentVariable("MYSQL_PWD") : address.password;
-}
-
-Result<MySqlHandle> connectToMySql(const Address &address)
+Result<MySqlHandle> shakeHands(const Address &address, bool verifies)
 {
     const MySqlHandle handle(mysql_init(nullptr), &mysql_close);
     const unsigned timeout = address.timeoutSeconds();
@@ -47,7 +39,7 @@ Result<MySqlHandle> connectToMySql(const Address &address)
     mysql_options(handle.get(), MYSQL_OPT_PROTOCOL, &protocol);
     mysql_options(handle.get(), MYSQL_OPT_LOCAL_INFILE, &off);
     mysql_options(handle.get(), MYSQL_SET_CHARSET_NAME, "utf8mb4");
-    setTls(handle.get(), address);
+    setTls(handle.get(), address, verifies);
 
     const QByteArray host = address.isSocket() || address.host.isEmpty() ? "localhost" : address.host.toUtf8();
     const QByteArray socket = QFile::encodeName(address.host);
@@ -62,6 +54,25 @@ Result<MySqlHandle> connectToMySql(const Address &address)
     }
     if (address.tls >= Address::Tls::Require && !address.isSocket() && !mysql_get_ssl_cipher(handle.get()))
         return tl::make_unexpected(failures::tlsNotOffered(address));
+    return handle;
+}
+
+} // namespace
+
+QString mySqlPassword(const Address &address)
+{
+    return address.password.isEmpty() ? qEnvironmentVariable("MYSQL_PWD") : address.password;
+}
+
+Result<MySqlHandle> connectToMySql(const Address &address)
+{
+    // Only while it verifies does the library turn away from a server without TLS before it has logged in.
+    const bool insists = address.tls >= Address::Tls::Require && !address.isSocket();
+    Result<MySqlHandle> handle = shakeHands(address, insists);
+    const bool mayBeUnverified = insists && address.tls == Address::Tls::Require && address.caFile.isEmpty();
+    if (!handle && mayBeUnverified && handle.error().kind == Failure::Kind::Tls &&
+        handle.error().cause != failures::tlsNotOffered(address).cause)
+        return shakeHands(address, false);
     return handle;
 }
 

@@ -43,10 +43,9 @@ Result<Address> withQuery(const Address &address, const QString &query)
         const QString name = queryDecoded(pair.section('=', 0, 0));
         const QString value = pair.section('=', 1);
         // An @ here may be the one that ends a password with a ? in it.
+        const bool isPlainlyAValue = name == "user" || isSecretOption(name) || value.startsWith('/');
         const bool mayEndPassword =
-            address.dialect != Dialect::Sqlite && name != "user" && !isSecretOption(name) &&
-            (name.contains('@') ||
-             (value.contains('@') && value.section('@', -1).contains('/') && !value.startsWith('/')));
+            address.dialect != Dialect::Sqlite && address.user.isEmpty() && pair.contains('@') && !isPlainlyAValue;
         if (!pair.contains('=') || name.isEmpty() || mayEndPassword)
             return malformed(Tr::tr("What follows the ? in the URL is not a list of name=value options."));
         options.append({name, queryDecoded(value)});

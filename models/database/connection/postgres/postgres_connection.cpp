@@ -53,6 +53,11 @@ QString PostgresConnection::engine() const
     return "PostgreSQL " + QString::fromUtf8(PQparameterStatus(m_handle, "server_version")).section(' ', 0, 0);
 }
 
+bool PostgresConnection::usesTls() const
+{
+    return PQsslInUse(m_handle) != 0;
+}
+
 tl::expected<void, EngineError> PostgresConnection::collect(const QByteArray &sent, const RowVisitor &visit)
 {
     std::optional<EngineError> error;
@@ -122,6 +127,8 @@ tl::expected<void, EngineError> PostgresConnection::forEachRow(const QString &sq
 
 tl::expected<Schema, EngineError> PostgresConnection::catalog()
 {
+    if (PQstatus(m_handle) == CONNECTION_BAD)
+        return tl::make_unexpected(postgres::errorOf(m_handle, nullptr));
     const ServerLink::Wait wait(m_link);
     return PostgresCatalog().read(m_database).map_error([](const QString &text) {
         // Qt puts the SQLSTATE in brackets, on a line after the server's message.

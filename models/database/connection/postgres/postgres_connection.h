@@ -16,6 +16,7 @@ public:
     const Address &address() const override { return m_address; }
     QSqlDatabase database() const override { return m_database; }
     QString engine() const override;
+    bool usesTls() const override;
     tl::expected<void, EngineError> execute(const QString &sql) override;
     tl::expected<void, EngineError> forEachRow(const QString &sql, const RowVisitor &visit) override;
     tl::expected<Schema, EngineError> catalog() override;

@@ -15,6 +15,14 @@
 namespace migrascope::database::connecting {
 namespace {
 
+thread_local sqlite3 *lastOpenedByOurLibrary = nullptr;
+
+int noteOpening(sqlite3 *handle, char ** /*error*/, const sqlite3_api_routines * /*api*/)
+{
+    lastOpenedByOurLibrary = handle;
+    return SQLITE_OK;
+}
+
 sqlite3 *sqliteHandle(const QSqlDatabase &database)
 {
     return nativeHandle<sqlite3>(database.driver()->handle());
@@ -28,8 +36,15 @@ Result<QSqlDatabase> openSqliteUri(const Address &address, const QString &parame
     const QByteArray path = QUrl::toPercentEncoding(QFileInfo(address.database).absoluteFilePath(), "/");
     database->setDatabaseName("file://" + QString::fromLatin1(path) + parameters);
     database->setConnectOptions(isReadOnly ? "QSQLITE_OPEN_URI;QSQLITE_OPEN_READONLY" : "QSQLITE_OPEN_URI");
-    if (database->open())
-        return database;
+    sqlite3_auto_extension(reinterpret_cast<void (*)()>(noteOpening));
+    lastOpenedByOurLibrary = nullptr;
+    if (database->open()) {
+        if (sqliteHandle(*database) == lastOpenedByOurLibrary)
+            return database;
+        return fail(Failure::Kind::MissingDriver,
+                    Tr::tr("Qt's SQLite driver has a copy of SQLite of its own, which Migrascope cannot control."),
+                    Tr::tr("Use one that is built with the system's SQLite, such as Debian's libqt6sql6-sqlite."));
+    }
     return tl::make_unexpected(
         failures::refused(address, database->lastError().databaseText(),
                           Tr::tr("Check the path and the permissions of %1.").arg(address.database)));

@@ -1,0 +1,1 @@
+migrascope_tests(connection PRIVATE database_isolation database_saved test_targets)

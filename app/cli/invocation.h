@@ -54,6 +54,7 @@ Command schemaCommand();
 Command sqlCommand();
 Command rehashCommand();
 Command newCommand();
+Command statusCommand();
 Command dryRunCommand();
 
 } // namespace migrascope::cli

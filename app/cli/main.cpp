@@ -43,7 +43,7 @@ Outcome runCommand(const Command &command, const QStringList &arguments)
 Outcome dispatch(QStringList arguments)
 {
     const QList<Command> commands{listCommand(),   checkCommand(), schemaCommand(), sqlCommand(),
-                                  rehashCommand(), newCommand(),   dryRunCommand()};
+                                  rehashCommand(), newCommand(),   statusCommand(), dryRunCommand()};
     if (arguments.size() < 2)
         return tl::make_unexpected(Tr::tr("A command is needed") + "\n\n" + overview(commands));
     const QString name = arguments.takeAt(1);

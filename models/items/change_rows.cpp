@@ -106,8 +106,9 @@ void noteProblemsIn(Row &heading)
 
 class ChangeRowBuilder {
 public:
-    ChangeRowBuilder(const Selection &selection, const Changes &changes)
-        : m_selection(selection), m_origins(selection, changes)
+    /// Without origins, the changes are not those of the selection's steps.
+    ChangeRowBuilder(const Selection &selection, const Changes &changes, ChangeOrigins *origins)
+        : m_selection(selection), m_origins(origins)
     {
         for (const Change &change : changes)
             add(change);
@@ -120,11 +121,13 @@ public:
             noteProblemsIn(heading);
         for (const auto &[kind, objects] : m_freeObjects)
             rows << Row::section(sectionTitle(kind), objects);
+        if (!m_origins)
+            return rows;
         rows << unseenStepSections();
         // Those of one migration are few and come first. Those of many would bury the changes.
-        if (!m_origins.otherProblems().isEmpty()) {
+        if (!m_origins->otherProblems().isEmpty()) {
             rows.insert(m_selection.migration() ? 0 : rows.size(),
-                        Row::section(Tr::tr("Problems"), messages(m_origins.otherProblems())));
+                        Row::section(Tr::tr("Problems"), messages(m_origins->otherProblems())));
         }
         return rows;
     }
@@ -155,7 +158,7 @@ private:
 
     void addWholeTable(const Table &table, const ChangeDescription &whole)
     {
-        Rows children = messages(m_origins.takeProblemsOf(table.id));
+        Rows children = messagesOf(table.id);
         const auto addPart = [&](const auto &part, const QString &name) {
             ChangeDescription one{.verb = whole.verb, .id = part.id, .noun = nounOf(part), .name = name};
             (whole.verb == Verb::Add ? one.after : one.before) = detailsOf(part);
@@ -188,16 +191,16 @@ private:
                 .link = link,
                 .object = change.id,
                 .meaning = wordFor(change.verb),
-                .children = messages(m_origins.takeProblemsOf(change.id))};
+                .children = messagesOf(change.id)};
     }
 
     /// To the very line that defines the part, if that is in the step.
     Link linkTo(const ChangeDescription &change) const
     {
-        const std::optional<Place> origin = m_origins.originOf(change);
+        const std::optional<Place> origin = m_origins ? m_origins->originOf(change) : std::nullopt;
         if (!origin)
             return {Selection::of(m_selection.outline), change.source};
-        const Span &step = m_origins.stepAt(*origin).span;
+        const Span &step = m_origins->stepAt(*origin).span;
         return {Selection::of(m_selection.outline, *origin), startsIn(change.source, step) ? change.source : step};
     }
 
@@ -219,13 +222,15 @@ private:
         return rows;
     }
 
+    Rows messagesOf(ObjectId id) { return m_origins ? messages(m_origins->takeProblemsOf(id)) : Rows(); }
+
     Rows unseenStepSections()
     {
         std::map<Trace, Rows> byTrace;
-        for (const Place &place : m_origins.unseenSteps()) {
-            const Step &step = m_origins.stepAt(place);
+        for (const Place &place : m_origins->unseenSteps()) {
+            const Step &step = m_origins->stepAt(place);
             const Link link{Selection::of(m_selection.outline, place), step.span};
-            const QList<Problem> problems = m_origins.takeProblemsOf(place);
+            const QList<Problem> problems = m_origins->takeProblemsOf(place);
             byTrace[traceOf(m_selection.outline->migration(place.migration), step, problems)] << Row{
                 .cells = {Cell{step.summary(), Cell::Style::Plain, Symbol::Step}, Cell(), Cell(), sourceCell(link)},
                 .link = link,
@@ -239,7 +244,7 @@ private:
     }
 
     const Selection &m_selection;
-    ChangeOrigins m_origins;
+    ChangeOrigins *m_origins;
     Rows m_tables;
     QHash<ObjectId, qsizetype> m_rowOfTable;
     std::map<NamedObject::Kind, Rows> m_freeObjects;
@@ -264,7 +269,14 @@ ChangeReport changeReport(const Selection &selection)
     QString amount = count > 0 ? Tr::tr("%n change(s)", nullptr, count) : Tr::tr("No changes");
     if (std::ranges::any_of(problems, isOpaque))
         amount = count > 0 ? Tr::tr("%n known change(s)", nullptr, count) : Tr::tr("No known changes");
-    return {ChangeRowBuilder(selection, changes).finish(), joinFacts({amount, counts.text()})};
+    ChangeOrigins origins(selection, changes);
+    return {ChangeRowBuilder(selection, changes, &origins).finish(), joinFacts({amount, counts.text()})};
+}
+
+Rows comparisonRows(const Changes &changes, const OutlinePtr &outline)
+{
+    const Selection whole = Selection::of(outline);
+    return ChangeRowBuilder(whole, changes, nullptr).finish();
 }
 
 } // namespace migrascope

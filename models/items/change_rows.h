@@ -16,4 +16,8 @@ QStringList changeHeaders();
 /// What the selection does to the schema, table by table, with its problems and the steps that leave no trace.
 ChangeReport changeReport(const Selection &selection);
 
+/// The same rows for changes that no step has made, such as those of a SchemaComparison. A part that replay has made
+/// leads to its source in `outline`.
+Rows comparisonRows(const Changes &changes, const OutlinePtr &outline);
+
 } // namespace migrascope

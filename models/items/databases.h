@@ -15,6 +15,8 @@ struct ConnectedDatabase {
     database::Address address{};
     /// The id of the last applied migration as the user has named it; empty for "none".
     std::optional<QString> appliedThrough{};
+    /// False once a read has found that the format keeps no record there, so that the user may have to name the point.
+    bool hasRecord = true;
     bool isReading = false;
     /// At most one of these two. An earlier status stays while a new one is read.
     std::optional<database::Status> status{};
@@ -22,7 +24,8 @@ struct ConnectedDatabase {
 };
 
 /// Which database each open history is connected to, by History::path, and its status. Each read has a thread of its
-/// own. The status follows reloads and edits of the history.
+/// own. The status follows reloads and edits of the history from what was last read, without asking the server again.
+/// A history that is closed loses its connection.
 class Databases : public QObject {
     Q_OBJECT
 
@@ -34,6 +37,9 @@ public:
     /// Null if the history is not connected.
     const ConnectedDatabase *of(const QString &historyPath) const;
 
+    /// Absent while there is no status, and for a migration that the status does not know yet.
+    std::optional<database::MigrationState> stateOf(const QString &historyPath, const QString &migrationId) const;
+
     void connectTo(const QString &historyPath, const QString &name, const database::Address &address);
     void disconnectFrom(const QString &historyPath);
     void refresh(const QString &historyPath);
@@ -44,6 +50,10 @@ signals:
 
 private:
     struct State;
+
+    void followHistories();
+    void start(const QString &historyPath);
+
     std::unique_ptr<State> m_state;
 };
 

@@ -4,39 +4,9 @@
 
 namespace migrascope {
 
-namespace {
-
-constexpr int mostLinesOfName = 3;
-constexpr int mostLinesOfDefinition = 16;
-
-constexpr qsizetype longestShortDefinition = 100;
-
-qsizetype longestTextIn(const Rows &rows, int column)
-{
-    qsizetype longest = 0;
-    for (const Row &row : rows) {
-        const qsizetype own = column < row.cells.size() ? row.cells.at(column).text.size() : 0;
-        longest = std::max({longest, own, longestTextIn(row.children, column)});
-    }
-    return longest;
-}
-
-/// The columns keep still from one migration to the next, unless a long definition can use an empty side.
-QList<RowView::Column> columnsFor(const Rows &rows)
-{
-    const qsizetype before = longestTextIn(rows, 1);
-    const qsizetype after = longestTextIn(rows, 2);
-    const bool isLopsided = std::min(before, after) == 0 && std::max(before, after) > longestShortDefinition;
-    const double shift = isLopsided ? (before == 0 ? 20 : -20) : 0;
-    return {{32, mostLinesOfName}, {28 - shift, mostLinesOfDefinition}, {28 + shift, mostLinesOfDefinition}, {12}};
-}
-
-} // namespace
-
 ChangesPage::ChangesPage(Navigator &navigator)
     : Page(navigator),
-      m_columns(columnsFor({})),
-      m_view(new RowView(tr("Changes"), changeHeaders(), m_columns)),
+      m_view(new DiffView(tr("Changes"), changeHeaders())),
       m_filter(new FilterEdit(tr("Filter changes"), m_view)),
       m_direction(new FlatTabBar(FlatTabBar::Look::Switch, tr("Direction"), {tr("Up"), tr("Down")})),
       m_skipped(new Banner),
@@ -70,8 +40,7 @@ void ChangesPage::display(const Selection &selection)
     m_hash->setNotice(migration ? hashNotice(*migration) : std::nullopt);
 
     m_rows = report.rows;
-    if (const auto columns = columnsFor(m_rows); std::exchange(m_columns, columns) != columns)
-        m_view->setColumns(columns);
+    m_view->fitColumnsTo(m_rows);
     showRows();
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "views/changes/diff_view.h"
 #include "views/widgets/flat_tab_bar.h"
 #include "views/widgets/page.h"
-#include "views/widgets/row_view.h"
 
 namespace migrascope {
 
@@ -23,8 +23,7 @@ private:
     void showRows();
     QString emptyText() const;
 
-    QList<RowView::Column> m_columns;
-    RowView *m_view;
+    DiffView *m_view;
     FilterEdit *m_filter;
     FlatTabBar *m_direction;
     Banner *m_skipped;

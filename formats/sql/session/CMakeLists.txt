@@ -1,1 +1,1 @@
-migrascope_library(formats_sql_session PUBLIC models_authoring models_runbook models_schema_ddl)
+migrascope_library(formats_sql_session PUBLIC models_authoring models_runbook models_schema_ddl models_schema_tokens)

@@ -1,1 +1,1 @@
-migrascope_library(database_status LIGHT RECURSE PUBLIC database_connection)
+migrascope_library(database_status LIGHT RECURSE PUBLIC database_connection PRIVATE models_schema_ddl models_schema_tokens)

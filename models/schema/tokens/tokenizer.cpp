@@ -1,4 +1,4 @@
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 
 namespace migrascope::sql {
 namespace {

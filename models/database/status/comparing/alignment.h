@@ -1,0 +1,13 @@
+#pragma once
+
+#include "models/schema/change.h"
+
+namespace migrascope::database {
+
+/// `other` with the ids that its tables, parts and objects have in `reference`, so that diff() works on the two.
+/// They are paired by name, or as `renames` says. A key or index that is left over pairs with one of the same content.
+/// With Qt::CaseInsensitive, a name that differs only in case takes the spelling of `reference`.
+Schema alignedTo(const Schema &reference, const Schema &other, Qt::CaseSensitivity sensitivity,
+                 const Changes &renames = {});
+
+} // namespace migrascope::database

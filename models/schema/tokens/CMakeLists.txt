@@ -1,0 +1,1 @@
+migrascope_library(models_schema_tokens PUBLIC models_schema)

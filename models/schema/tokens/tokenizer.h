@@ -1,0 +1,1 @@
+../../../formats/sql/session/tokenizer.h

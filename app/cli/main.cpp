@@ -74,7 +74,7 @@ int main(int argc, char **argv)
         qputenv("LC_ALL", "C.UTF-8");
     const QCoreApplication application(argc, argv);
     migrascope::initializeApplication();
-    const Outcome outcome = dispatch(QCoreApplication::arguments());
+    const auto outcome = dispatch(QCoreApplication::arguments());
     if (!outcome)
         printError(outcome.error());
     return static_cast<int>(outcome.value_or(ExitStatus::CouldNotRun));

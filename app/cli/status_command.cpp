@@ -32,6 +32,7 @@ QJsonValue dirtyJson(const database::Status &status)
     return QJsonObject{
         {"matches", std::array{"before", "after", "both", "neither", "next"}.at(static_cast<size_t>(dirty.matches))},
         {"force", force},
+        {"command", dirty.command.isEmpty() ? QJsonValue() : QJsonValue(dirty.command)},
         {"advice", dirty.advice}};
 }
 

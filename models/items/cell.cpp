@@ -81,6 +81,7 @@ Tone toneOf(Symbol symbol)
     case Symbol::Warning:
         return Tone::Warning;
     case Symbol::Note:
+    case Symbol::Pending:
         return Tone::Note;
     default:
         return Tone::Neutral;

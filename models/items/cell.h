@@ -33,6 +33,8 @@ enum class Symbol {
     Trigger,
     Object,
     Folder,
+    Pending,
+    Database,
 };
 
 /// What an item means. The views choose its colour, and never say it by colour alone.

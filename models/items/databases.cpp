@@ -76,6 +76,17 @@ std::optional<database::MigrationState> Databases::stateOf(const QString &histor
                                                         : std::nullopt;
 }
 
+bool Databases::isOutstanding(const QString &historyPath, const QString &migrationId) const
+{
+    const auto state = stateOf(historyPath, migrationId);
+    return state == database::MigrationState::Pending || state == database::MigrationState::Dirty;
+}
+
+bool Databases::hasConnections() const
+{
+    return !m_state->entries.empty();
+}
+
 void Databases::connectTo(const QString &historyPath, const QString &name, const database::Address &address)
 {
     m_state->entries[historyPath] = {.shown = {.name = name, .address = address}};

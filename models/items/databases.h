@@ -40,6 +40,10 @@ public:
     /// Absent while there is no status, and for a migration that the status does not know yet.
     std::optional<database::MigrationState> stateOf(const QString &historyPath, const QString &migrationId) const;
 
+    /// Pending or dirty.
+    bool isOutstanding(const QString &historyPath, const QString &migrationId) const;
+    bool hasConnections() const;
+
     void connectTo(const QString &historyPath, const QString &name, const database::Address &address);
     void disconnectFrom(const QString &historyPath);
     void refresh(const QString &historyPath);

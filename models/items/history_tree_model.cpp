@@ -2,6 +2,7 @@
 
 #include "models/items/captions.h"
 #include "models/items/schema_parts.h"
+#include "models/items/status_rows.h"
 #include "models/source/tr.h"
 
 #include <QDir>
@@ -58,7 +59,7 @@ QString treeText(const Selection &item)
     return item.step < 0 && item.migration() ? labelOf(*item.migration()) : treeCell(item).text;
 }
 
-QStringList treeFacts(const Selection &item, bool isUnsaved)
+QStringList treeFacts(const Selection &item, const Cell &state, bool isUnsaved)
 {
     QStringList facts{treeText(item)};
     const History &history = item.outline->history();
@@ -69,12 +70,60 @@ QStringList treeFacts(const Selection &item, bool isUnsaved)
     } else if (item.step < 0 && !item.migration()->skipReason.isEmpty()) {
         facts << Tr::tr("Skipped: %1").arg(item.migration()->skipReason);
     }
-    facts << treeCounts(item).text() << (isUnsaved ? Tr::tr("Unsaved changes") : QString());
+    facts << state.advice << treeCounts(item).text() << (isUnsaved ? Tr::tr("Unsaved changes") : QString());
     facts.removeAll(QString());
     return facts;
 }
 
+QVariant unknownVersionData(const QString &id, int role)
+{
+    const Cell state = unknownVersionCell();
+    switch (role) {
+    case Qt::DisplayRole:
+        return id;
+    case Qt::ToolTipRole:
+        return id + u'\n' + state.advice;
+    case Qt::AccessibleTextRole:
+        return id + ", " + state.advice;
+    case cellRole:
+        return QVariant::fromValue(Cell{.text = Tr::tr("not in the folder"), .style = Cell::Style::Muted, .note = id});
+    case HistoryTreeModel::StateRole:
+        return QVariant::fromValue(state);
+    default:
+        return {};
+    }
+}
+
 } // namespace
+
+QStringList HistoryTreeModel::unknownVersionsOf(const Outline &outline) const
+{
+    const ConnectedDatabase *connected = m_databases ? m_databases->of(outline.history().path) : nullptr;
+    return connected && connected->status && m_filter.isEmpty() ? connected->status->unknown : QStringList();
+}
+
+Cell HistoryTreeModel::stateCell(const Selection &item) const
+{
+    const QString &path = item.outline->history().path;
+    const ConnectedDatabase *connected = m_databases && item.step < 0 ? m_databases->of(path) : nullptr;
+    if (!connected)
+        return {};
+    if (item.isWholeHistory())
+        return connectionCell(*connected);
+    const auto state = m_databases->stateOf(path, item.migration()->id);
+    // One that the runner passes over says so by itself.
+    const bool isPassedOver = state == database::MigrationState::Skipped && !item.migration()->skipReason.isEmpty();
+    return state && !isPassedOver ? migrationStateCell(*state, connected->name) : Cell();
+}
+
+bool HistoryTreeModel::updateStates()
+{
+    const auto unknownVersions = [this](const OutlinePtr &outline) { return unknownVersionsOf(*outline); };
+    if (m_filter.pendingOnly || !std::ranges::equal(m_outlines, m_unknownVersions, {}, unknownVersions))
+        return false;
+    announceTopLevels();
+    return true;
+}
 
 void HistoryTreeModel::setContents(const Outlines &outlines, const TreeFilter &filter)
 {
@@ -83,9 +132,11 @@ void HistoryTreeModel::setContents(const Outlines &outlines, const TreeFilter &f
     m_filter = filter;
     m_nodes = {Node()};
     m_matchesBySteps.clear();
+    m_unknownVersions.clear();
     std::vector<std::vector<ShownMigration>> histories;
     for (int i = 0; i < m_outlines.size(); ++i) {
-        if (auto shown = shownMigrations(*m_outlines.at(i), filter)) {
+        m_unknownVersions << unknownVersionsOf(*m_outlines.at(i));
+        if (auto shown = shownMigrations(*m_outlines.at(i), filter, m_databases)) {
             histories.push_back(std::move(*shown));
             addChild(0, i, {});
         }
@@ -95,6 +146,10 @@ void HistoryTreeModel::setContents(const Outlines &outlines, const TreeFilter &f
         const int outline = m_nodes[historyNode].outline;
         for (const ShownMigration &migration : migrations)
             addChild(historyNode, outline, {migration.index});
+        for (const QString &id : m_unknownVersions.at(outline)) {
+            addChild(historyNode, outline, {m_outlines.at(outline)->size()});
+            m_nodes.back().unknownVersion = id;
+        }
         int migrationNode = m_nodes[historyNode++].firstChild;
         for (const ShownMigration &migration : migrations) {
             for (const int step : migration.steps)
@@ -109,8 +164,12 @@ void HistoryTreeModel::setContents(const Outlines &outlines, const TreeFilter &f
 
 void HistoryTreeModel::setUnsaved(const QList<SourceFilePtr> &savedFiles)
 {
-    if (std::exchange(m_savedFiles, savedFiles) == savedFiles)
-        return;
+    if (std::exchange(m_savedFiles, savedFiles) != savedFiles)
+        announceTopLevels();
+}
+
+void HistoryTreeModel::announceTopLevels()
+{
     for (int row = 0; row < rowCount(); ++row) {
         const QModelIndex history = index(row, 0);
         emit dataChanged(history, history);
@@ -167,7 +226,8 @@ QModelIndexList HistoryTreeModel::matchesBySteps() const
 Selection HistoryTreeModel::selectionAt(const QModelIndex &index) const
 {
     const Node &node = m_nodes[index.internalId()];
-    return index.isValid() ? Selection::of(m_outlines.at(node.outline), node.place) : Selection();
+    return index.isValid() ? Selection::of(m_outlines.at(node.outline), isUnknownVersion(index) ? Place() : node.place)
+                           : Selection();
 }
 
 QModelIndex HistoryTreeModel::indexOf(const OutlinePtr &outline, const Place &place) const
@@ -229,18 +289,22 @@ QVariant HistoryTreeModel::data(const QModelIndex &index, int role) const
 {
     if (!index.isValid())
         return {};
+    if (isUnknownVersion(index))
+        return unknownVersionData(m_nodes[index.internalId()].unknownVersion, role);
     const Selection item = selectionAt(index);
     switch (role) {
     case Qt::DisplayRole:
         return treeText(item);
     case Qt::ToolTipRole:
-        return treeFacts(item, isUnsaved(item)).join(u'\n');
+        return treeFacts(item, stateCell(item), isUnsaved(item)).join(u'\n');
     case Qt::AccessibleTextRole:
-        return treeFacts(item, isUnsaved(item)).join(u", ");
+        return treeFacts(item, stateCell(item), isUnsaved(item)).join(u", ");
     case cellRole:
         return QVariant::fromValue(treeCell(item));
     case CountsRole:
         return QVariant::fromValue(treeCounts(item));
+    case StateRole:
+        return QVariant::fromValue(stateCell(item));
     case UnsavedRole:
         return isUnsaved(item);
     default:

@@ -9,13 +9,24 @@
 namespace migrascope {
 
 /// History > migration > step. The note in a history's Cell is its format and dialect.
+/// After the migrations come the versions that only the connected database has. They stand for the whole history.
 class HistoryTreeModel : public QAbstractItemModel {
     Q_OBJECT
 
 public:
-    enum Role { CountsRole = cellRole + 1, UnsavedRole };
+    /// StateRole gives a Cell: a migration's state in the connected database, or a history's connection.
+    enum Role { CountsRole = cellRole + 1, UnsavedRole, StateRole };
 
     using QAbstractItemModel::QAbstractItemModel;
+
+    /// Call it before setContents().
+    void setDatabases(const Databases *databases) { m_databases = databases; }
+    /// Announces new states. False if rows come or go with them, which takes setContents().
+    bool updateStates();
+    bool isUnknownVersion(const QModelIndex &index) const
+    {
+        return !m_nodes[index.internalId()].unknownVersion.isEmpty();
+    }
 
     void setContents(const Outlines &outlines, const TreeFilter &filter);
     /// The files that have unsaved changes, as they are on disk.
@@ -44,14 +55,21 @@ private:
         int parent = 0;
         int firstChild = 0;
         int childCount = 0;
+        QString unknownVersion{};
     };
 
+    QStringList unknownVersionsOf(const Outline &outline) const;
+    Cell stateCell(const Selection &item) const;
+    void announceTopLevels();
     QModelIndex indexOfNode(int node) const;
     bool isUnsaved(const Selection &item) const;
     void addChild(int parent, int outline, const Place &place);
     std::span<const Node> childrenOf(const QModelIndex &parent) const;
 
+    const Databases *m_databases = nullptr;
     Outlines m_outlines;
+    /// For each outline.
+    QList<QStringList> m_unknownVersions;
     TreeFilter m_filter;
     QList<SourceFilePtr> m_savedFiles;
     std::vector<Node> m_nodes{Node()};

@@ -1,6 +1,7 @@
 #include "models/items/problem_rows.h"
 
 #include "models/items/captions.h"
+#include "models/items/databases.h"
 #include "models/source/tr.h"
 
 namespace migrascope {
@@ -30,6 +31,20 @@ Row listedProblemRow(const OutlinePtr &outline, const Problem &problem, bool nam
     return row;
 }
 
+QList<Selection> pendingRunsOf(const OutlinePtr &outline, const Databases &databases)
+{
+    QList<Selection> runs;
+    for (int i = 0; i < outline->size(); ++i) {
+        if (!databases.isOutstanding(outline->history().path, outline->migration(i).id))
+            continue;
+        if (!runs.isEmpty() && runs.last().last == i - 1)
+            runs.last().last = i;
+        else
+            runs << Selection{outline, i, i};
+    }
+    return runs;
+}
+
 } // namespace
 
 QStringList problemHeaders()
@@ -37,8 +52,11 @@ QStringList problemHeaders()
     return {Tr::tr("Problem"), Tr::tr("Rule"), Tr::tr("Migration"), Tr::tr("Source")};
 }
 
-QList<Selection> inScope(const Outlines &outlines, const Selection &selection, ProblemScope scope)
+QList<Selection> inScope(const Outlines &outlines, const Selection &selection, ProblemScope scope,
+                         const Databases *databases)
 {
+    if (scope == ProblemScope::Pending)
+        return databases && selection.outline ? pendingRunsOf(selection.outline, *databases) : QList<Selection>();
     if (scope == ProblemScope::Selection && selection.outline)
         return {{selection.outline, selection.first, selection.last}};
     QList<Selection> histories;
@@ -49,17 +67,19 @@ QList<Selection> inScope(const Outlines &outlines, const Selection &selection, P
     return histories;
 }
 
-ProblemReport problemReport(const Outlines &outlines, const Selection &selection, const ProblemFilter &filter)
+ProblemReport problemReport(const Outlines &outlines, const Selection &selection, const ProblemFilter &filter,
+                            const Databases *databases)
 {
     ProblemReport report;
     std::map<Severity, Rows> bySeverity;
-    const QList<Selection> parts = inScope(outlines, selection, filter.scope);
+    const QList<Selection> parts = inScope(outlines, selection, filter.scope, databases);
     for (const Selection &part : parts) {
         for (const Problem &problem : part.problems()) {
             const Severity severity = problem.diagnostic->severity;
             report.counts.add(severity);
             if (filter.severities.contains(severity))
-                bySeverity[severity] << listedProblemRow(part.outline, problem, parts.size() > 1);
+                bySeverity[severity] << listedProblemRow(part.outline, problem,
+                                                         filter.scope == ProblemScope::All && parts.size() > 1);
         }
     }
     for (const auto &[severity, rows] : bySeverity)

@@ -4,7 +4,10 @@
 
 namespace migrascope {
 
-enum class ProblemScope { Selection, History, All };
+class Databases;
+
+/// Pending: what the database of the selected history is still to get.
+enum class ProblemScope { Selection, Pending, History, All };
 
 struct ProblemFilter {
     ProblemScope scope = ProblemScope::History;
@@ -21,10 +24,12 @@ struct ProblemReport {
 
 QStringList problemHeaders();
 
-/// What the scope makes of the selection: whole histories, or its migrations in both directions.
-QList<Selection> inScope(const Outlines &outlines, const Selection &selection, ProblemScope scope);
+/// What the scope makes of the selection: whole histories, or runs of migrations in both directions.
+QList<Selection> inScope(const Outlines &outlines, const Selection &selection, ProblemScope scope,
+                         const Databases *databases = nullptr);
 
-ProblemReport problemReport(const Outlines &outlines, const Selection &selection, const ProblemFilter &filter);
+ProblemReport problemReport(const Outlines &outlines, const Selection &selection, const ProblemFilter &filter,
+                            const Databases *databases = nullptr);
 
 /// A problem as it stands among the changes of `selection`.
 Row problemMessage(const Selection &selection, const Problem &problem);

@@ -1,5 +1,7 @@
 #include "models/items/tree_filter.h"
 
+#include "models/items/databases.h"
+
 #include <QRegularExpression>
 
 namespace migrascope {
@@ -67,7 +69,8 @@ private:
 
 } // namespace
 
-std::optional<std::vector<ShownMigration>> shownMigrations(const Outline &outline, const TreeFilter &filter)
+std::optional<std::vector<ShownMigration>> shownMigrations(const Outline &outline, const TreeFilter &filter,
+                                                           const Databases *databases)
 {
     const History &history = outline.history();
     const QStringList words =
@@ -75,11 +78,14 @@ std::optional<std::vector<ShownMigration>> shownMigrations(const Outline &outlin
     const Sieve sieve(outline, filter);
     std::vector<ShownMigration> shown;
     for (int i = 0; i < outline.size(); ++i) {
+        if (filter.pendingOnly && !(databases && databases->isOutstanding(history.path, outline.migration(i).id)))
+            continue;
         if (auto migration = sieve.sift(i, words))
             shown.push_back(std::move(*migration));
     }
-    const bool passesItself =
-        words.isEmpty() && filter.table.isEmpty() && (!filter.problemsOnly || hasAny(outline.counts()));
+    const bool passesItself = words.isEmpty() && filter.table.isEmpty() &&
+                              (!filter.problemsOnly || hasAny(outline.counts())) &&
+                              (!filter.pendingOnly || (databases && databases->of(history.path)));
     if (shown.empty() && !passesItself)
         return std::nullopt;
     return shown;

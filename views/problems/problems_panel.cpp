@@ -1,5 +1,6 @@
 #include "views/problems/problems_panel.h"
 
+#include "models/items/databases.h"
 #include "views/theme/icons.h"
 #include "views/widgets/plain_text.h"
 
@@ -37,8 +38,8 @@ ProblemsPanel::ProblemsPanel(Navigator &navigator, Drafts &drafts)
       m_fixer(new Fixer(navigator, drafts, this)),
       m_quickFix(new QAction(iconNamed(QStringLiteral("fix"), Tone::Warning), tr("Quick &Fix…"), this)),
       m_view(new RowView(tr("Problems"), headersWithFix(), {{51, 8}, {5}, {15}, {14}, {15}})),
-      m_scope(
-          new FlatTabBar(FlatTabBar::Look::Switch, tr("Scope"), {tr("This migration"), tr("This history"), tr("All")})),
+      m_scope(new FlatTabBar(FlatTabBar::Look::Switch, tr("Scope"),
+                             {tr("This migration"), tr("Pending"), tr("This history"), tr("All")})),
       m_search(new FilterEdit(tr("Filter problems"), m_view))
 {
     m_view->setRootIsDecorated(false);
@@ -57,6 +58,7 @@ ProblemsPanel::ProblemsPanel(Navigator &navigator, Drafts &drafts)
     stack(this, {bar, m_view});
 
     connect(&navigator, &Navigator::selectionChanged, this, &ProblemsPanel::followSelection);
+    connect(&navigator.databases(), &Databases::changed, this, &ProblemsPanel::followSelection);
     connect(m_scope, &QTabBar::currentChanged, this, &ProblemsPanel::refresh);
     connect(m_search, &QLineEdit::textChanged, this, &ProblemsPanel::refresh);
     connect(m_view, &RowView::followed, this,
@@ -127,9 +129,28 @@ ProblemFilter ProblemsPanel::filter() const
     return filter;
 }
 
+QList<Selection> ProblemsPanel::partsInScope() const
+{
+    return inScope(m_navigator.outlines(), m_navigator.selection(), scope(), &m_navigator.databases());
+}
+
+QString ProblemsPanel::cleanText() const
+{
+    const OutlinePtr &outline = m_navigator.selection().outline;
+    const ConnectedDatabase *connected = outline ? m_navigator.databases().of(outline->history().path) : nullptr;
+    const QString ofPending = !connected ? tr("Connect a database to see the problems of its pending migrations.")
+                              : !connected->status ? tr("Which migrations are pending is not known yet.")
+                              : m_listed.isEmpty() ? tr("No migration is pending.")
+                                                   : tr("No problems in the pending migrations.");
+    return QStringList{tr("No problems in the selection."), ofPending, tr("No problems in this history."),
+                       tr("No problems in any history.")}
+        .value(m_scope->currentIndex());
+}
+
 void ProblemsPanel::followSelection()
 {
-    if (inScope(m_navigator.outlines(), m_navigator.selection(), scope()) != m_listed)
+    // An empty list says why it is empty.
+    if (partsInScope() != m_listed || m_listed.isEmpty())
         refresh();
 }
 
@@ -138,22 +159,19 @@ void ProblemsPanel::refresh()
     const Row *shown = m_view->currentRow();
     const Diagnostic *current = shown ? foundAgain(*shown->diagnostic, m_navigator.outlines()) : nullptr;
     const int scroll = m_view->verticalScrollBar()->value();
-    const QList<Selection> before =
-        std::exchange(m_listed, inScope(m_navigator.outlines(), m_navigator.selection(), scope()));
+    const QList<Selection> before = std::exchange(m_listed, partsInScope());
     const bool isReload = before != m_listed && std::ranges::equal(before, m_listed, {}, [this](const Selection &part) {
                               return part.foundIn(m_navigator.outlines());
                           });
-    const ProblemReport report = problemReport(m_navigator.outlines(), m_navigator.selection(), filter());
+    const ProblemReport report =
+        problemReport(m_navigator.outlines(), m_navigator.selection(), filter(), &m_navigator.databases());
     const DiagnosticCounts &counts = report.counts;
     m_severityButtons[Severity::Error]->setText(tr("%n error(s)", nullptr, counts.errors));
     m_severityButtons[Severity::Warning]->setText(tr("%n warning(s)", nullptr, counts.warnings));
     m_severityButtons[Severity::Note]->setText(tr("%n note(s)", nullptr, counts.notes));
 
-    const QStringList clean{tr("No problems in the selection."), tr("No problems in this history."),
-                            tr("No problems in any history.")};
     const int total = counts.errors + counts.warnings + counts.notes;
-    m_view->setEmptyText(total > 0 ? tr("The filters hide %n problem(s).", nullptr, total)
-                                   : clean.value(m_scope->currentIndex()));
+    m_view->setEmptyText(total > 0 ? tr("The filters hide %n problem(s).", nullptr, total) : cleanText());
     m_view->setRows(withFixLinks(report.rows));
     if (current)
         m_view->selectRow([current](const Row &row) { return row.diagnostic == current; });

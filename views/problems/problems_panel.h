@@ -35,6 +35,8 @@ private:
     void offerFixes(const Diagnostic &problem, const QPoint &where);
     QToolButton *addSeverityButton(Severity severity, const QString &name);
     ProblemFilter filter() const;
+    QList<Selection> partsInScope() const;
+    QString cleanText() const;
     void followSelection();
     void refresh();
 

@@ -94,6 +94,8 @@ QIcon iconOf(Symbol symbol)
         {Symbol::Trigger, "trigger"},
         {Symbol::Object, "object"},
         {Symbol::Folder, "folder"},
+        {Symbol::Pending, "pending"},
+        {Symbol::Database, "database"},
     };
     const auto found = names.find(symbol);
     return found == names.end() ? QIcon() : iconNamed(QLatin1String(found->second), toneOf(symbol));

@@ -1,5 +1,6 @@
 #include "views/tree/history_tree.h"
 
+#include "models/items/databases.h"
 #include "views/tree/tree_delegate.h"
 
 #include <QApplication>
@@ -21,6 +22,7 @@ constexpr int mostMatchesExpanded = 200;
 HistoryTree::HistoryTree(Navigator &navigator)
     : ItemTree(tr("Migrations")), m_navigator(navigator), m_model(new HistoryTreeModel(this))
 {
+    m_model->setDatabases(&navigator.databases());
     setModel(m_model);
     setItemDelegate(new TreeDelegate(this));
     setHeaderHidden(true);
@@ -28,6 +30,10 @@ HistoryTree::HistoryTree(Navigator &navigator)
     setSelectionMode(ContiguousSelection);
     setVerticalScrollMode(ScrollPerItem);
     connect(&navigator, &Navigator::selectionChanged, this, &HistoryTree::showSelection);
+    connect(&navigator.databases(), &Databases::changed, this, [this] {
+        if (!m_model->updateStates())
+            fill(TreeFilter(m_model->filter()));
+    });
     // A row stands in for a step that has none of its own, and a click on it selects all of the row.
     connect(this, &QTreeView::clicked, this, &HistoryTree::announceSelection);
     connect(this, &ItemTree::opened, this, &HistoryTree::open);
@@ -161,6 +167,8 @@ void HistoryTree::open(const QModelIndex &index)
     const Selection item = m_model->selectionAt(index);
     if (const Step *step = item.selectedStep())
         m_navigator.follow({item, step->span}, page::source);
+    else if (m_model->isUnknownVersion(index))
+        m_navigator.setPage(page::dryRun);
     else
         setExpanded(index, !isExpanded(index));
 }

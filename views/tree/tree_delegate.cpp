@@ -47,7 +47,8 @@ public:
     {
         m_painter.setPen(colorOf(toneOf(symbol), m_palette));
         m_painter.drawText(m_free, Qt::AlignVCenter | Qt::AlignRight, text);
-        m_free.setRight(m_free.right() - m_painter.fontMetrics().horizontalAdvance(text) - iconSide - 2);
+        m_free.setRight(m_free.right() - m_painter.fontMetrics().horizontalAdvance(text) - iconSide -
+                        (text.isEmpty() ? 0 : 2));
         paintIcon(m_painter, {m_free.right(), m_free.y(), iconSide, m_free.height()}, iconOf(symbol));
         m_free.setRight(m_free.right() - treeGap);
     }
@@ -77,9 +78,17 @@ private:
 };
 
 void paintHistoryRow(QPainter &painter, const QRect &area, const QPalette &palette, const Cell &cell,
-                     const DiagnosticCounts &counts, bool isUnsaved)
+                     const Cell &connection, const DiagnosticCounts &counts, bool isUnsaved)
 {
     const int lineHeight = painter.fontMetrics().height() + 2;
+    if (connection.symbol != Symbol::None) {
+        TreeLine third(painter, {area.x(), area.y() + 5 + 2 * lineHeight, area.width(), lineHeight}, palette);
+        third.addSymbol(connection.symbol);
+        const int noteWidth = painter.fontMetrics().horizontalAdvance(connection.note) + treeGap + 1;
+        third.addText(connection.text, palette.color(QPalette::Text), Qt::ElideMiddle,
+                      std::max(third.room() - noteWidth, third.room() / 3));
+        third.addText(connection.note, colorOf(connection.tone, palette), Qt::ElideRight, third.room());
+    }
     TreeLine second(
         painter,
         {area.x() + iconSide + treeGap, area.y() + 5 + lineHeight, area.width() - iconSide - treeGap, lineHeight},
@@ -102,14 +111,18 @@ void TreeDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option, 
     const auto cell = index.data(cellRole).value<Cell>();
     const auto counts = index.data(HistoryTreeModel::CountsRole).value<DiagnosticCounts>();
     const bool isUnsaved = index.data(HistoryTreeModel::UnsavedRole).toBool();
+    const auto state = index.data(HistoryTreeModel::StateRole).value<Cell>();
     const QRect area = option.rect.adjusted(4, 0, -8, 0);
     const QColor muted = colorOf(Tone::Neutral, option.palette);
     painter->save();
     painter->setFont(option.font);
     if (!index.parent().isValid()) {
-        paintHistoryRow(*painter, area, option.palette, cell, counts, isUnsaved);
+        paintHistoryRow(*painter, area, option.palette, cell, state, counts, isUnsaved);
     } else {
         TreeLine line(*painter, area, option.palette);
+        // Most are applied, and their tick says enough.
+        if (state.symbol != Symbol::None)
+            line.addAtRight(state.symbol, state.symbol == Symbol::Passed ? QString() : state.text);
         if (isUnsaved)
             line.addUnsavedMark();
         line.addCounts(counts);
@@ -132,7 +145,10 @@ void TreeDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option, 
 QSize TreeDelegate::sizeHint(const QStyleOptionViewItem &option, const QModelIndex &index) const
 {
     const int line = CellLayout::singleLineHeight(option.font);
-    return {0, index.parent().isValid() ? line : line + option.fontMetrics.height() + 4};
+    if (index.parent().isValid())
+        return {0, line};
+    const bool isConnected = index.data(HistoryTreeModel::StateRole).value<Cell>().symbol != Symbol::None;
+    return {0, line + (isConnected ? 2 : 1) * (option.fontMetrics.height() + 2) + 2};
 }
 
 bool TreeDelegate::helpEvent(QHelpEvent *event, QAbstractItemView *view, const QStyleOptionViewItem &option,

@@ -4,7 +4,7 @@
 
 namespace migrascope {
 
-/// Draws the rows of a HistoryTreeModel, with their problem counts at the right.
+/// Draws the rows of a HistoryTreeModel, with their problem counts and states at the right.
 class TreeDelegate : public QStyledItemDelegate {
     Q_OBJECT
 

@@ -1,9 +1,8 @@
 #include "views/tree/tree_panel.h"
 
+#include "models/items/databases.h"
 #include "views/theme/icons.h"
 #include "views/tree/history_tree.h"
-
-#include <QGridLayout>
 
 namespace migrascope {
 
@@ -12,7 +11,8 @@ TreePanel::TreePanel(Navigator &navigator)
       m_tree(new HistoryTree(navigator)),
       m_text(new FilterEdit(tr("Filter migrations"), m_tree)),
       m_table(new QComboBox),
-      m_problemsOnly(new FlatButton(iconOf(Symbol::Warning), tr("Show only migrations with problems")))
+      m_problemsOnly(new FlatButton(iconOf(Symbol::Warning), tr("Show only migrations with problems"))),
+      m_pendingOnly(new FlatButton(iconOf(Symbol::Pending), tr("Show only pending migrations")))
 {
     m_tree->setEmptyText(tr("No migration matches.\nLoosen the filters above."));
     m_table->setAccessibleName(tr("Table"));
@@ -22,13 +22,19 @@ TreePanel::TreePanel(Navigator &navigator)
     m_table->setMaxVisibleItems(20);
     m_problemsOnly->setText(tr("With problems"));
     m_problemsOnly->setCheckable(true);
+    m_pendingOnly->setText(tr("Pending"));
+    m_pendingOnly->setCheckable(true);
+    offerPending();
 
-    auto *filters = new QGridLayout;
+    auto *filters = new QVBoxLayout;
     filters->setSpacing(6);
-    filters->addWidget(m_text, 0, 0, 1, 2);
-    filters->addWidget(m_table, 1, 0);
-    filters->addWidget(m_problemsOnly, 1, 1);
-    filters->setColumnStretch(0, 1);
+    for (const auto &[field, toggle] :
+         QList<std::pair<QWidget *, QWidget *>>{{m_text, m_pendingOnly}, {m_table, m_problemsOnly}}) {
+        auto *line = new QHBoxLayout;
+        line->addWidget(field, 1);
+        line->addWidget(toggle);
+        filters->addLayout(line);
+    }
     auto *bar = new Bar;
     bar->row()->setContentsMargins(8, 8, 8, 9);
     bar->row()->addLayout(filters);
@@ -42,6 +48,8 @@ TreePanel::TreePanel(Navigator &navigator)
     connect(m_text, &QLineEdit::textChanged, this, &TreePanel::applyFilter);
     connect(m_table, &QComboBox::currentIndexChanged, this, &TreePanel::applyFilter);
     connect(m_problemsOnly, &QToolButton::toggled, this, &TreePanel::applyFilter);
+    connect(m_pendingOnly, &QToolButton::toggled, this, &TreePanel::applyFilter);
+    connect(&navigator.databases(), &Databases::changed, this, &TreePanel::offerPending);
 }
 
 void TreePanel::clearFilter()
@@ -49,6 +57,7 @@ void TreePanel::clearFilter()
     m_text->clear();
     m_table->setCurrentIndex(0);
     m_problemsOnly->setChecked(false);
+    m_pendingOnly->setChecked(false);
 }
 
 void TreePanel::setUnsaved(const QList<SourceFilePtr> &savedFiles)
@@ -67,10 +76,19 @@ void TreePanel::listTables()
     m_table->setCurrentIndex(static_cast<int>(names.indexOf(chosen)) + 1);
 }
 
+void TreePanel::offerPending()
+{
+    const bool isConnected = m_navigator.databases().hasConnections();
+    m_pendingOnly->setChecked(isConnected && m_pendingOnly->isChecked());
+    m_pendingOnly->setEnabled(isConnected);
+    m_pendingOnly->setToolTip(isConnected ? m_pendingOnly->accessibleName()
+                                          : tr("Connect a database to see which migrations are pending"));
+}
+
 void TreePanel::applyFilter()
 {
     m_tree->fill({m_text->text(), m_table->currentIndex() > 0 ? m_table->currentText() : QString(),
-                  m_problemsOnly->isChecked()});
+                  m_problemsOnly->isChecked(), m_pendingOnly->isChecked()});
 }
 
 } // namespace migrascope

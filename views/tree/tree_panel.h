@@ -24,6 +24,7 @@ public:
 
 private:
     void listTables();
+    void offerPending();
     void applyFilter();
 
     Navigator &m_navigator;
@@ -31,6 +32,7 @@ private:
     FilterEdit *m_text;
     QComboBox *m_table;
     QToolButton *m_problemsOnly;
+    QToolButton *m_pendingOnly;
 };
 
 } // namespace migrascope

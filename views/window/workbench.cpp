@@ -41,7 +41,7 @@ QString layoutKey(const QSplitter *splitter)
 /// In the order of ProblemScope.
 QStringList scopeIds()
 {
-    return {"migration", "history", "all"};
+    return {"migration", "pending", "history", "all"};
 }
 
 } // namespace

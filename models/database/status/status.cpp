@@ -49,6 +49,8 @@ void compare(const Prospect &prospect, const TrackingRecord &record, Status &sta
     if (record.dirty) {
         const DirtyVerdict verdict = judgeDirty(prospect, record, *record.dirty);
         status.dirty = verdict.dirty;
+        if (verdict.dirty.force)
+            status.dirty->command = prospect.runbook.forceCommand(*verdict.dirty.force);
         recorded = point + 1;
         point = verdict.point;
     }

@@ -24,6 +24,8 @@ struct Status {
         QString advice{};
         /// The migration to force, or -1 for none at all. Absent where the catalog does not tell.
         std::optional<int> force{};
+        /// The runner's command for that.
+        QString command{};
     };
 
     /// What says which migrations are applied.

@@ -53,15 +53,16 @@ bool quotesFileFunction(const Token &token)
            QByteArray(token.text.data(), std::ssize(token.text)).toLower().contains("load_file(");
 }
 
-/// The first name of each item of a list, with its host.
-QStringList accountsFrom(TokenAt at, TokenAt end)
+/// The first name of each item of a list, with its host. GRANT itself makes a user for whom it has a password.
+QStringList accountsFrom(TokenAt at, TokenAt end, bool isGranted = false)
 {
     QStringList accounts;
     while (at < end) {
         auto last = std::next(at);
         if (last + 1 < end && last->is("@"))
             last += 2;
-        if (!at->isAnyOf({"current_user", "current_role", "public"}))
+        const bool isMadeHere = isGranted && last < end && last->is("identified");
+        if (!isMadeHere && !at->isAnyOf({"current_user", "current_role", "public"}))
             accounts << spelled(at, last);
         at = std::find_if(last, end, [](const Token &token) { return token.is(","); });
         at += at < end ? 1 : 0;
@@ -76,7 +77,7 @@ void addAccounts(const Tokens &tokens, QMap<QString, QStringList> &facts)
         const auto grantees = findWord(tokens, first.is("grant") ? "to" : "from");
         if (grantees == tokens.end())
             return;
-        facts.insert("users", accountsFrom(std::next(grantees), tokens.end()));
+        facts.insert("users", accountsFrom(std::next(grantees), tokens.end(), true));
         if (findWord(tokens, "on") == tokens.end() && !hasWordAt(tokens, 1, {"all", "admin"}))
             facts.insert("roles", accountsFrom(std::next(tokens.begin()), grantees));
     } else if (first.isAnyOf({"alter", "drop", "rename"}) && hasWordAt(tokens, 1, {"user", "role"}) &&

@@ -6,12 +6,19 @@
 
 #include <QElapsedTimer>
 #include <QRegularExpression>
+#include <QScopeGuard>
 
 #include <mysql.h>
 #include <mysqld_error.h>
 
+#include <fcntl.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
 namespace migrascope::database::mysql {
 namespace {
+
+constexpr int mostWarningsShown = 5;
 
 unsigned serverStatusOf(const Connection &connection)
 {
@@ -76,6 +83,9 @@ Result<QList<Execution>> QueryRunner::run(const Query &query, const Stage::Watch
         if (m_cancellation.isRequested())
             break;
         if (execution.outcome == Outcome::Passed) {
+            // Asking for the warnings would change what ROW_COUNT() gives.
+            execution.notes << warnings(
+                query.statements.value(i + 1).text.text().toLower().contains("row_count") ? 0 : mostWarningsShown);
             account(query.origin == Query::Origin::Bookkeeping ? nullptr : &statement);
             if (!takesRest)
                 continue;
@@ -132,13 +142,13 @@ Execution QueryRunner::perform(const SqlStatement &statement, QByteArray text)
         notes << provideAccounts(*m_connection, statement);
 
     Execution execution = send(statement, text);
-    if (!execution.error) {
-        notes << warnings();
-    } else if (const QString excuse = excuseFor(statement, *execution.error, m_circumstances); !excuse.isEmpty()) {
-        execution.outcome = Outcome::NotRehearsable;
-        notes.prepend(excuse);
-    } else {
-        completeError(statement, *execution.error);
+    if (execution.error) {
+        if (const QString excuse = excuseFor(statement, *execution.error, m_circumstances); !excuse.isEmpty()) {
+            execution.outcome = Outcome::NotRehearsable;
+            notes.prepend(excuse);
+        } else {
+            completeError(statement, *execution.error);
+        }
     }
     execution.notes = notes;
     return execution;
@@ -147,15 +157,30 @@ Execution QueryRunner::perform(const SqlStatement &statement, QByteArray text)
 Execution QueryRunner::send(const SqlStatement &statement, const QByteArray &text)
 {
     MYSQL *handle = handleOf(*m_connection);
+    // A migration can change its account's password, after which no second connection could stop it. The descriptor is
+    // a duplicate, since the library closes its own when the connection fails.
+    const int socket = ::fcntl(static_cast<int>(mysql_get_socket(handle)), F_DUPFD_CLOEXEC, 0);
+    const auto closing = qScopeGuard([socket] { ::close(socket); });
+    const Cancellation::Hook hangUp(m_cancellation, [socket] { ::shutdown(socket, SHUT_RDWR); });
+
+    Execution execution{Outcome::Passed};
     QElapsedTimer timer;
     timer.start();
-    const auto sent = m_connection->execute(QString::fromUtf8(text));
-    Execution execution{sent ? Outcome::Passed : Outcome::Failed, static_cast<double>(timer.nsecsElapsed()) / 1e6};
-    if (!sent)
-        execution.error = sent.error();
-    else if (const auto rows = static_cast<qint64>(mysql_affected_rows(handle));
-             countsRows(statement) && mysql_field_count(handle) == 0 && rows >= 0)
-        execution.rows = rows;
+    for (int status = mysql_real_query(handle, text.constData(), text.size()); status == 0;) {
+        if (MYSQL_RES *result = mysql_use_result(handle)) {
+            while (mysql_fetch_row(result)) {
+            }
+            mysql_free_result(result);
+        } else if (countsRows(statement) && !execution.rows) {
+            execution.rows = static_cast<qint64>(mysql_affected_rows(handle));
+        }
+        status = mysql_errno(handle) == 0 && mysql_more_results(handle) ? mysql_next_result(handle) : -1;
+    }
+    execution.milliseconds = static_cast<double>(timer.nsecsElapsed()) / 1e6;
+    if (mysql_errno(handle) != 0) {
+        execution.outcome = Outcome::Failed;
+        execution.error = errorOf(handle, text);
+    }
     return execution;
 }
 
@@ -181,23 +206,22 @@ void QueryRunner::completeError(const SqlStatement &statement, EngineError &erro
         error.table = table;
 }
 
-QStringList QueryRunner::warnings()
+QStringList QueryRunner::warnings(int mostShown)
 {
-    constexpr int mostShown = 5;
     const auto count = static_cast<int>(mysql_warning_count(handleOf(*m_connection)));
-    if (count == 0)
-        return {};
     QStringList notes;
-    const ResultSet shown =
-        m_connection->select(QString("SHOW WARNINGS LIMIT %1").arg(mostShown)).value_or(ResultSet());
-    for (const QVariantList &row : shown.rows) {
-        const QString message = row.value(2).toString();
-        notes << QString("%1 %2: %3")
-                     .arg(row.value(0).toString(), row.value(1).toString(),
-                          message.endsWith('.') ? message : message + '.');
+    if (count > 0 && mostShown > 0) {
+        const ResultSet shown =
+            m_connection->select(QString("SHOW WARNINGS LIMIT %1").arg(mostShown)).value_or(ResultSet());
+        for (const QVariantList &row : shown.rows) {
+            const QString message = row.value(2).toString();
+            notes << QString("%1 %2: %3")
+                         .arg(row.value(0).toString(), row.value(1).toString(),
+                              message.endsWith('.') ? message : message + '.');
+        }
     }
     if (count > mostShown)
-        notes << Tr::tr("The engine gave %n more warning(s).", nullptr, count - mostShown);
+        notes << Tr::tr("The engine gave %n warning(s) in all.", nullptr, count);
     return notes;
 }
 

@@ -20,7 +20,7 @@ private:
     Execution perform(const SqlStatement &statement, QByteArray text);
     Execution send(const SqlStatement &statement, const QByteArray &text);
     void completeError(const SqlStatement &statement, EngineError &error);
-    QStringList warnings();
+    QStringList warnings(int mostShown);
     /// Counts a statement that has passed, or with null settles the count after a failure.
     void account(const SqlStatement *passed);
 

@@ -72,7 +72,8 @@ private slots:
             if (ending == u"failure")
                 QCOMPARE(stage.decisive("DROP TABLE purchase").outcome, Outcome::Failed);
             if (ending == u"cancel")
-                QVERIFY(stage.isCancelledIn("LOCK TABLES customer WRITE; DO sleep(1000)"));
+                QVERIFY(stage.isCancelledIn(
+                    "SET PASSWORD = PASSWORD('other'); LOCK TABLES customer WRITE; DO sleep(1000)"));
         }
         QCOMPARE(m_target->dump(), before);
         QCOMPARE(temporary.leftovers(), QStringList());
@@ -92,8 +93,11 @@ private slots:
         const QString name = m_target->address().database;
         QCOMPARE(stage.value("SELECT concat_ws(' ', database(), @@collation_database, @@sql_mode)"),
                  name + " latin1_german2_ci ANSI_QUOTES");
-        QCOMPARE(stage.refusal(QString("UPDATE %1.customer SET handle = 'x', photo = nextval(ticket) > 1; DROP EVENT nightly;"
-                                       "GRANT SELECT ON %1.* TO app IDENTIFIED BY 'x'").arg(name)), "");
+        QCOMPARE(stage.refusal(
+                     QString("UPDATE %1.customer SET handle = 'x', photo = nextval(ticket) > 1; DROP EVENT nightly;"
+                             "GRANT SELECT ON %1.* TO app IDENTIFIED BY 'x'")
+                         .arg(name)),
+                 "");
         QCOMPARE(stage.value("SELECT concat(handle, photo) FROM customer"), "X1");
         // The target is known to be MariaDB too.
         QCOMPARE(stage.decisive("CREATE INDEX e ON purchase ((id + 1))").outcome, Outcome::Failed);
@@ -107,8 +111,10 @@ private slots:
         QCOMPARE(stage.problem(), "");
         QCOMPARE(stage.value("SELECT count(*) FROM customer"), "2");
         const QString notes = stage->notes().join('\n');
-        QVERIFY2(notes.contains("handles is missing") && notes.contains("triggers, routines, events"), qPrintable(notes));
-        for (const char *sql : {"DROP VIEW handles", "SELECT * FROM handles", "DROP TRIGGER loud", "DROP FUNCTION shout", "DROP EVENT nightly"})
+        QVERIFY2(notes.contains("handles is missing") && notes.contains("triggers, routines, events"),
+                 qPrintable(notes));
+        for (const char *sql : {"DROP VIEW handles", "SELECT * FROM handles", "DROP TRIGGER loud",
+                                "DROP FUNCTION shout", "DROP EVENT nightly"})
             QVERIFY2(stage.refusal(sql).startsWith("not rehearsable"), qPrintable(stage.refusal(sql)));
         QCOMPARE(stage.decisive("DROP TABLE handle").outcome, Outcome::Failed);
         QCOMPARE(m_target->dump(), before);
@@ -154,7 +160,8 @@ private slots:
                 QVERIFY2(refusal.startsWith("not rehearsable"), qPrintable(sql + ": " + refusal));
             }
             QVERIFY(folder.isUntouched());
-            QVERIFY(stage->aside([&] { QCOMPARE(stage.refusal("CREATE TABLE files (directory text); DROP TABLE purchase"), ""); }));
+            QVERIFY(stage->aside(
+                [&] { QCOMPARE(stage.refusal("CREATE TABLE files (directory text); DROP TABLE purchase"), ""); }));
             QCOMPARE(stage.value("SELECT count(*) FROM purchase"), "1");
         }
         QCOMPARE(m_target->dump(), before);
@@ -164,8 +171,9 @@ private slots:
     {
         QTest::addColumn<QString>("giving");
         QTest::addColumn<QString>("taking");
-        QTest::newRow("anonymous") << "INSERT INTO mysql.db (Host, Db, User, Drop_priv) VALUES ('%', 'test%', '', 'Y'); FLUSH PRIVILEGES"
-                                   << "DELETE FROM mysql.db WHERE User = ''; FLUSH PRIVILEGES";
+        QTest::newRow("anonymous")
+            << "INSERT INTO mysql.db (Host, Db, User, Drop_priv) VALUES ('%', 'test%', '', 'Y'); FLUSH PRIVILEGES"
+            << "DELETE FROM mysql.db WHERE User = ''; FLUSH PRIVILEGES";
         QTest::newRow("public") << "GRANT DELETE ON purchase TO PUBLIC" << "REVOKE DELETE ON purchase FROM PUBLIC";
     }
 
@@ -194,7 +202,9 @@ private slots:
         const StageRequest request{.dialect = Dialect::MySql, .scratchServer = m_target->address()};
         {
             const Staging living(request);
-            QCOMPARE(m_target->execute("CREATE DATABASE migrascope00112233445566ff; CREATE USER migrascope00112233445566ff"), "");
+            QCOMPARE(
+                m_target->execute("CREATE DATABASE migrascope00112233445566ff; CREATE USER migrascope00112233445566ff"),
+                "");
             QCOMPARE(Staging(request).problem(), "");
             QCOMPARE(living.refusal("CREATE TABLE t (i int)"), "");
         }

@@ -51,12 +51,13 @@ private slots:
         joined("a trigger without a block", {"CREATE TRIGGER g BEFORE INSERT ON t FOR EACH ROW SET NEW.a = 1", "DO 1"});
         joined("a transaction", {"BEGIN", "DO 1", "COMMIT"});
         joined("a block by itself", {"BEGIN NOT ATOMIC DO 1; DO 2; END", "DO 3"});
-        const QStringList dumped{"/*!40101 SET NAMES utf8 */", "CREATE TABLE t (a int) /*!50100 ENGINE=InnoDB */",
-                                 "/*!50003 CREATE*/ /*!50003 TRIGGER g BEFORE INSERT ON t FOR EACH ROW BEGIN DO 1; END */"};
+        const QStringList dumped{
+            "/*!40101 SET NAMES utf8 */", "CREATE TABLE t (a int) /*!50100 ENGINE=InnoDB */",
+            "/*!50003 CREATE*/ /*!50003 TRIGGER g BEFORE INSERT ON t FOR EACH ROW BEGIN DO 1; END */"};
         QTest::newRow("executable comments") << dumped.join(";\n") + ";\n" << dumped;
         QTest::newRow("an empty statement") << "DO 1;; DO 2" << QStringList{"DO 1", "; DO 2"};
-        QTest::newRow("a block that is never closed")
-            << "DO 1; CREATE PROCEDURE p() BEGIN DO 2; DO 3;" << QStringList{"DO 1", "CREATE PROCEDURE p() BEGIN DO 2; DO 3"};
+        QTest::newRow("a block that is never closed") << "DO 1; CREATE PROCEDURE p() BEGIN DO 2; DO 3;"
+                                                      << QStringList{"DO 1", "CREATE PROCEDURE p() BEGIN DO 2; DO 3"};
         QTest::newRow("only a comment") << "-- nothing\n" << QStringList();
         QTest::newRow("blank") << " \n" << QStringList{" \n"};
     }
@@ -93,7 +94,7 @@ private slots:
         row("CREATE TABLE load_file (data text, directory text)", "files", {});
         row("INSERT INTO outfile VALUES ('INTO OUTFILE')", "files", {});
         row("CREATE FUNCTION f() RETURNS blob RETURN LOAD_FILE('x')", "laterFiles", {"LOAD_FILE"});
-        row("GRANT SELECT (a, b) ON t TO 'a'@'%' IDENTIFIED BY 'x', b, CURRENT_USER", "users", {"'a'@'%'", "b"});
+        row("GRANT SELECT (a, b) ON t TO 'a'@'%', c IDENTIFIED BY 'x', b, CURRENT_USER", "users", {"'a'@'%'", "b"});
         row("GRANT r1, `r 2` TO a", "roles", {"r1", "`r 2`"});
         row("DROP USER IF EXISTS a", "users", {});
     }

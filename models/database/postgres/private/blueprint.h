@@ -13,6 +13,8 @@ struct Blueprint {
     /// Who runs the migrations.
     QString role = "migrascope";
     QStringList otherRoles{};
+    /// Those that the target's server has or could create.
+    QStringList offeredExtensions{};
     QString encoding = "UTF8";
     /// Clauses of CREATE DATABASE, and the locale's name for the user. Empty: any that orders by code point.
     QString localeClauses{};

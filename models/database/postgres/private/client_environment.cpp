@@ -7,8 +7,20 @@
 #include <libpq-fe.h>
 
 namespace migrascope::database::postgres {
+namespace {
 
-QMap<QString, QString> clientEnvironment(const Connection &connection)
+/// If it cannot be written, the program itself complains of the missing service.
+QMap<QString, QString> serviceWithPassphrase(const QByteArray &passphrase, const QString &folder)
+{
+    QFile file(folder + "/service-" + own::randomHex(8));
+    if (file.open(QIODevice::WriteOnly))
+        file.write("[migrascope]\nsslpassword=" + passphrase + '\n');
+    return {{"PGSERVICE", "migrascope"}, {"PGSERVICEFILE", file.fileName()}};
+}
+
+} // namespace
+
+QMap<QString, QString> clientEnvironment(const Connection &connection, const QString &privateFolder)
 {
     static const QStringList files{"PGSSLCERT", "PGSSLKEY", "PGSSLROOTCERT", "PGSSLCRL", "PGSSLCRLDIR", "PGPASSFILE"};
     PGconn *native = handleOf(connection);
@@ -16,8 +28,11 @@ QMap<QString, QString> clientEnvironment(const Connection &connection)
     for (const char *name : {"HOME", "KRB5CCNAME", "KRB5_CONFIG", "SSL_CERT_FILE", "SSL_CERT_DIR"})
         environment.insert(name, qEnvironmentVariable(name));
 
+    QByteArray passphrase;
     const std::unique_ptr<PQconninfoOption, decltype(&PQconninfoFree)> options(PQconninfo(native), PQconninfoFree);
     for (const PQconninfoOption *option = options.get(); option && option->keyword; ++option) {
+        if (qstrcmp(option->keyword, "sslpassword") == 0)
+            passphrase = option->val;
         if (!option->envvar)
             continue;
         const QString value = QString::fromUtf8(option->val);
@@ -33,6 +48,8 @@ QMap<QString, QString> clientEnvironment(const Connection &connection)
     // A service is resolved by now, and a dump keeps the database's own encoding.
     environment.remove("PGSERVICE");
     environment.remove("PGCLIENTENCODING");
+    if (!passphrase.isEmpty())
+        environment.insert(serviceWithPassphrase(passphrase, privateFolder));
     environment.removeIf([](const auto &entry) { return entry.value().isEmpty(); });
     return environment;
 }

@@ -69,7 +69,7 @@ private:
         // pg_dump reads a sequence's value whichever section it is asked for.
         for (const QString &sequence : std::as_const(m_survey.unreadableSequences))
             arguments << "--exclude-table-data=" + sequence;
-        return {m_client.program("pg_dump"), arguments, clientEnvironment(*m_survey.connection)};
+        return {m_client.program("pg_dump"), arguments, clientEnvironment(*m_survey.connection, m_folder.path())};
     }
 
     Launch restore(QStringList arguments) const
@@ -77,7 +77,7 @@ private:
         // The database's name comes from the environment, where it cannot be taken for a connection string.
         arguments << "--no-password" << "--no-owner" << "--no-privileges" << "--no-tablespaces"
                   << "--dbname=application_name=migrascope";
-        return {m_client.program("pg_restore"), arguments, clientEnvironment(m_copy)};
+        return {m_client.program("pg_restore"), arguments, clientEnvironment(m_copy, m_folder.path())};
     }
 
     /// The inventory tells later which of these failed.

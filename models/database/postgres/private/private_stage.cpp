@@ -65,7 +65,8 @@ public:
         Connection &connection = m_session->connection();
         return own::performEach(connection, own::isInTransaction(connection) ? QStringList{"ROLLBACK"} : QStringList())
             .and_then([&] { return openSession(); })
-            .and_then([&] { return noteNewRoles(); });
+            .and_then([&] { return noteNewRoles(); })
+            .and_then([&] { return noteUnofferedExtensions(); });
     }
 
 private:
@@ -122,6 +123,21 @@ private:
                                    "These roles were created in the private engine only: %1. The real run needs them, "
                                    "or the right to create them.")
                                    .arg(own::someOf(roles));
+                }
+            });
+    }
+
+    Result<> noteUnofferedExtensions()
+    {
+        if (!m_surroundings.isCopy)
+            return {};
+        return own::column(m_session->connection(), "SELECT extname FROM pg_catalog.pg_extension ORDER BY 1")
+            .map([&](QStringList extensions) {
+                extensions.removeIf([&](const QString &name) { return m_blueprint.offeredExtensions.contains(name); });
+                if (!extensions.isEmpty()) {
+                    m_notes << Tr::tr("The target's server does not offer these extensions, so the real run will fail "
+                                      "until they are installed there: %1.")
+                                   .arg(own::someOf(extensions));
                 }
             });
     }

@@ -24,17 +24,17 @@ FROM pg_roles r WHERE rolname !~ '^pg_')";
 
 /// What any runner would get from the server, the database and the URL. reset_val is untouched by the driver.
 constexpr auto targetSettingsSql = R"(
-SELECT name, reset_val FROM pg_catalog.pg_settings
+SELECT name, reset_val FROM pg_settings
 WHERE name IN ('search_path', 'TimeZone', 'DateStyle', 'IntervalStyle', 'default_text_search_config')
    OR context = 'user' AND source IN ('client', 'database') AND name !~
       '[.]|^(application_name|client_encoding|default_transaction|idle_|tcp_|transaction_)|tablespace|preload'
 UNION ALL
-SELECT name, pg_catalog.current_setting(name, true)
-FROM pg_catalog.pg_db_role_setting, pg_catalog.unnest(setconfig) AS entry, pg_catalog.split_part(entry, '=', 1) AS name
-WHERE name ~ '[.]' AND name NOT IN (SELECT name FROM pg_catalog.pg_settings)
-  AND pg_catalog.current_setting(name, true) IS NOT NULL
-  AND setdatabase IN (0, (SELECT oid FROM pg_catalog.pg_database WHERE datname = pg_catalog.current_database()))
-  AND setrole IN (0, (SELECT oid FROM pg_catalog.pg_roles WHERE rolname = session_user)))";
+SELECT name, current_setting(name, true)
+FROM pg_db_role_setting, unnest(setconfig) AS entry, split_part(entry, '=', 1) AS name
+WHERE name ~ '[.]' AND name NOT IN (SELECT name FROM pg_settings)
+  AND current_setting(name, true) IS NOT NULL
+  AND setdatabase IN (0, (SELECT oid FROM pg_database WHERE datname = current_database()))
+  AND setrole IN (0, (SELECT oid FROM pg_roles WHERE rolname = session_user)))";
 
 constexpr auto accessSql = R"(
 SELECT format('%I.%I', nspname, relname), (relkind = 'S')::int,
@@ -57,23 +57,22 @@ WHERE extname <> 'plpgsql' ORDER BY e.oid)";
 Result<> beginSnapshot(Survey &survey)
 {
     Connection &target = *survey.connection;
-    return own::rows(target, targetSettingsSql)
+    // Behind a pooler, a read-only connection comes with a transaction of its own.
+    const QString opening = QString(own::isInTransaction(target) ? "ROLLBACK;" : "") +
+                            "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL search_path = pg_catalog";
+    // No snapshot can be exported from within a reader's savepoint.
+    QString holding = QString("SELECT set_config('migrascope.snapshot', pg_export_snapshot(), true);"
+                              "SET LOCAL lock_timeout = %1; SET LOCAL statement_timeout = 0;"
+                              "SET LOCAL idle_in_transaction_session_timeout = 0")
+                          .arg(copyLockWaitMilliseconds);
+    if (survey.blueprint.version >= 17)
+        holding += "; SET LOCAL transaction_timeout = 0";
+    return own::perform(target, opening)
+        .and_then([&] { return own::rows(target, targetSettingsSql); })
         .and_then([&](const own::Rows &settings) {
             for (const QStringList &setting : settings)
                 survey.blueprint.settings.insert(setting[0], setting[1]);
-            // Behind a pooler, a read-only connection comes with a transaction of its own.
-            return own::isInTransaction(target) ? own::perform(target, "ROLLBACK") : Result<>();
-        })
-        .and_then([&] {
-            return own::perform(target, QString("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;"
-                                                "SET LOCAL search_path = pg_catalog; SET LOCAL lock_timeout = %1;"
-                                                "SET LOCAL statement_timeout = 0;"
-                                                "SET LOCAL idle_in_transaction_session_timeout = 0")
-                                            .arg(copyLockWaitMilliseconds));
-        })
-        .and_then([&] {
-            // Not through a reader, since no snapshot can be exported from within a savepoint.
-            return own::perform(target, "SELECT set_config('migrascope.snapshot', pg_export_snapshot(), true)");
+            return own::perform(target, holding);
         })
         .and_then([&] { return own::column(target, "SELECT current_setting('migrascope.snapshot')"); })
         .map([&](const QStringList &snapshot) { survey.snapshot = snapshot.value(0); });
@@ -115,10 +114,13 @@ Result<> surveySurroundings(Survey &survey)
             blueprint.otherRoles.removeAll(blueprint.role);
             return own::rows(target, targetExtensionsSql);
         })
-        .map([&](const own::Rows &extensions) {
+        .and_then([&](const own::Rows &extensions) {
             for (const QStringList &extension : extensions)
                 survey.extensions << Extension{extension[0], extension[1]};
-        });
+            return own::column(target,
+                               "SELECT name FROM pg_available_extensions UNION SELECT extname FROM pg_extension");
+        })
+        .map([&](const QStringList &offered) { blueprint.offeredExtensions = offered; });
 }
 
 Result<> lockTables(Connection &target, const QStringList &tables)

@@ -71,7 +71,7 @@ private slots:
         for (const QJsonValue history : histories)
             formats << history["format"].toString();
         formats.sort();
-        QCOMPARE(formats, (QStringList{"depot", "golang-migrate", "hasura", "revisium", "rorm"}));
+        QCOMPARE(formats, (QStringList{"depot", "golang-migrate", "golang-migrate", "hasura", "revisium", "rorm"}));
         QCOMPARE(cli(examplePath(), "list . --output json --format rorm")["histories"].toArray().size(), 1);
 
         const QJsonValue fifth = cli(examplePath(), "list shop --output json")["histories"][0]["migrations"][4];

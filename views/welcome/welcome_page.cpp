@@ -42,6 +42,8 @@ WelcomePage::WelcomePage(const QList<QAction *> &openActions, const Formats &for
     lists->addWidget(m_recent, 3);
     lists->addWidget(m_examples, 2);
     parts->addLayout(lists);
+    if (!examplesFolder.isEmpty())
+        parts->addLayout(createSampleOffer());
     parts->addStretch(2);
 
     auto *centre = new QHBoxLayout(this);
@@ -88,6 +90,24 @@ QLayout *WelcomePage::createIntroduction(const QList<QAction *> &openActions)
     introduction->addWidget(logo, 0, Qt::AlignTop);
     introduction->addLayout(words, 1);
     return introduction;
+}
+
+QLayout *WelcomePage::createSampleOffer()
+{
+    auto *button = new QPushButton(iconNamed(QStringLiteral("dry-run")), u' ' + tr("Try the Sample Database"));
+    button->setAccessibleName(tr("Try a dry run on the sample database"));
+    button->setMinimumSize(button->sizeHint() + QSize(20, 8));
+    button->setAutoDefault(true);
+    connect(button, &QPushButton::clicked, this, &WelcomePage::sampleRequested);
+
+    auto *offer = new QHBoxLayout;
+    offer->setSpacing(12);
+    offer->addWidget(button);
+    offer->addWidget(
+        new ElidedLabel(ElidedLabel::Style::Muted,
+                        tr("Rehearse pending migrations on a small SQLite database, and see one fail on its rows.")),
+        1);
+    return offer;
 }
 
 RowView *WelcomePage::createList(const QString &title, const QString &emptyText)

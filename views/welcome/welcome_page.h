@@ -22,6 +22,7 @@ signals:
 
 private:
     QLayout *createIntroduction(const QList<QAction *> &openActions);
+    QLayout *createSampleOffer();
     void listExamples(const Formats &formats, const QString &folder);
     RowView *createList(const QString &title, const QString &emptyText);
 

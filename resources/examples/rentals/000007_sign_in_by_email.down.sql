@@ -1,0 +1,1 @@
+DROP INDEX riders_by_email;

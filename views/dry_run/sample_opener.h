@@ -1,6 +1,8 @@
 #pragma once
 
+#include "models/database/sample/sample_database.h"
 #include "models/items/navigator.h"
+#include "views/widgets/latest_job.h"
 
 namespace migrascope {
 
@@ -20,9 +22,14 @@ signals:
     void failed(const QString &message);
 
 private:
+    bool connectIfOpen();
+
     Navigator &m_navigator;
     Formats m_formats;
     QString m_examplesFolder;
+    /// Made, and waiting for its example to be opened.
+    std::optional<database::SampleDatabase> m_waiting;
+    LatestJob m_making;
 };
 
 } // namespace migrascope

@@ -1,0 +1,39 @@
+#include "views/dry_run/comparison_view.h"
+
+#include "models/items/change_rows.h"
+#include "models/items/dry_run_wording.h"
+#include "views/changes/diff_view.h"
+#include "views/widgets/banner.h"
+#include "views/widgets/controls.h"
+
+namespace migrascope {
+
+ComparisonView::ComparisonView(const QString &name, const QString &beforeTitle, const QString &afterTitle)
+    : m_notice(new Banner), m_view(new DiffView(name, {tr("Object"), beforeTitle, afterTitle, tr("Source")}))
+{
+    stack(this, {m_notice, m_view});
+    setFocusProxy(m_view);
+    connect(m_view, &RowView::followed, this, [this](const Row &row) { emit followed(row.link); });
+}
+
+void ComparisonView::showComparison(const database::SchemaComparison &comparison, const OutlinePtr &outline,
+                                    const std::optional<Notice> &notice, const QString &emptyText)
+{
+    m_notice->setNotice(notice);
+    m_emptyText = emptyText;
+    m_rows = outline ? comparisonRows(comparison.changes, outline) : Rows();
+    m_view->fitColumnsTo(m_rows);
+    for (const QString &caveat : comparison.caveats)
+        m_rows << noticeRow(Symbol::Note, caveat);
+    setFilter(m_search);
+}
+
+void ComparisonView::setFilter(const QString &search)
+{
+    m_search = search;
+    m_view->setEmptyText(m_rows.isEmpty() ? m_emptyText
+                                          : tr("No change matches the filter.\nClear it to see them all."));
+    m_view->setRows(rowsMatching(m_rows, search));
+}
+
+} // namespace migrascope

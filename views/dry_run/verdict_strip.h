@@ -1,0 +1,41 @@
+#pragma once
+
+#include "models/items/captions.h"
+
+#include <QWidget>
+
+class QProgressBar;
+class QPushButton;
+
+namespace migrascope {
+
+class ElidedLabel;
+
+/// One line above the results: how far the run is, and then in the same place how it ended.
+class VerdictStrip : public QWidget {
+    Q_OBJECT
+
+public:
+    VerdictStrip();
+
+    /// A total of 0 is not known yet.
+    void showProgress(const QString &activity, int done, int total, bool canCancel);
+    void showVerdict(const Notice &verdict, const QString &circumstances);
+
+signals:
+    void cancelRequested();
+
+protected:
+    void paintEvent(QPaintEvent *event) override;
+
+private:
+    void present(Symbol symbol, const QString &text, const QString &facts);
+
+    Symbol m_symbol = Symbol::None;
+    ElidedLabel *m_text;
+    ElidedLabel *m_facts;
+    QProgressBar *m_bar;
+    QPushButton *m_cancel;
+};
+
+} // namespace migrascope

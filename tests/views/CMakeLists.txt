@@ -1,1 +1,2 @@
-migrascope_tests(views WIDGETS PRIVATE app_common views_authoring views_form views_source views_window)
+migrascope_tests(views WIDGETS PRIVATE app_common views_authoring views_form views_source views_window
+    database_sample test_targets views_dry_run)

@@ -206,6 +206,209 @@
             <numerusform>It has %n permissions at this point.</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>%n row(s)</source>
+        <translation>
+            <numerusform>%n row</numerusform>
+            <numerusform>%n rows</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n migration(s) not run</source>
+        <translation>
+            <numerusform>%n migration not run</numerusform>
+            <numerusform>%n migrations not run</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%1 did not answer within %n second(s).</source>
+        <translation>
+            <numerusform>%1 did not answer within %n second.</numerusform>
+            <numerusform>%1 did not answer within %n seconds.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>The migrations alter %n table(s) with no rows: %1.</source>
+        <translation>
+            <numerusform>The migrations alter %n table with no rows: %1.</numerusform>
+            <numerusform>The migrations alter %n tables with no rows: %1.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n row(s) of %1 would have NULL in %2</source>
+        <translation>
+            <numerusform>%n row of %1 would have NULL in %2</numerusform>
+            <numerusform>%n rows of %1 would have NULL in %2</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n row(s) of %1 would have the same %2 as another</source>
+        <translation>
+            <numerusform>%n row of %1 would have the same %2 as another</numerusform>
+            <numerusform>%n rows of %1 would have the same %2 as another</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n row(s) of %1 would have no match for %2 in %3</source>
+        <translation>
+            <numerusform>%n row of %1 would have no match for %2 in %3</numerusform>
+            <numerusform>%n rows of %1 would have no match for %2 in %3</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n row(s) of %1 would break the check %2</source>
+        <translation>
+            <numerusform>%n row of %1 would break the check %2</numerusform>
+            <numerusform>%n rows of %1 would break the check %2</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n row(s) failed. The first: %1</source>
+        <translation>
+            <numerusform>%n row failed. The first: %1</numerusform>
+            <numerusform>%n rows failed. The first: %1</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n migration(s) passed</source>
+        <translation>
+            <numerusform>%n migration passed</numerusform>
+            <numerusform>%n migrations passed</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%1, after %n migration(s) passed</source>
+        <translation>
+            <numerusform>%1, after %n migration passed</numerusform>
+            <numerusform>%1, after %n migrations passed</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n with steps not tried here</source>
+        <translation>
+            <numerusform>%n with steps not tried here</numerusform>
+            <numerusform>%n with steps not tried here</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n down(s) broken</source>
+        <translation>
+            <numerusform>%n down broken</numerusform>
+            <numerusform>%n downs broken</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n round trip(s) not rehearsable</source>
+        <translation>
+            <numerusform>%n round trip not rehearsable</numerusform>
+            <numerusform>%n round trips not rehearsable</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n difference(s)</source>
+        <translation>
+            <numerusform>%n difference</numerusform>
+            <numerusform>%n differences</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Before the run, the database had %n difference(s) from its applied migrations. Its status lists them.</source>
+        <translation>
+            <numerusform>Before the run, the database had %n difference from its applied migrations. Its status lists it.</numerusform>
+            <numerusform>Before the run, the database had %n differences from its applied migrations. Its status lists them.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>MySQL cannot take back a schema change or what is committed, so %n statement(s) before this one would stay applied.</source>
+        <translation>
+            <numerusform>MySQL cannot take back a schema change or what is committed, so %n statement before this one would stay applied.</numerusform>
+            <numerusform>MySQL cannot take back a schema change or what is committed, so %n statements before this one would stay applied.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>The engine gave %n warning(s) in all.</source>
+        <translation>
+            <numerusform>The engine gave %n warning in all.</numerusform>
+            <numerusform>The engine gave %n warnings in all.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n row(s) of %1 would have no parent in %2.</source>
+        <translation>
+            <numerusform>%n row of %1 would have no parent in %2.</numerusform>
+            <numerusform>%n rows of %1 would have no parent in %2.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>It found %n row(s) without a parent. The runner does not read its answer.</source>
+        <translation>
+            <numerusform>It found %n row without a parent. The runner does not read its answer.</numerusform>
+            <numerusform>It found %n rows without a parent. The runner does not read its answer.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%1; and %n more</source>
+        <translation>
+            <numerusform>%1; and %n more</numerusform>
+            <numerusform>%1; and %n more</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>its tables match %n point(s), from %1 to %2</source>
+        <translation>
+            <numerusform>its tables match %n point, from %1 to %2</numerusform>
+            <numerusform>its tables match %n points, from %1 to %2</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>drift: %n difference(s)</source>
+        <translation>
+            <numerusform>drift: %n difference</numerusform>
+            <numerusform>drift: %n differences</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n pending migration(s)</source>
+        <translation>
+            <numerusform>%n pending migration</numerusform>
+            <numerusform>%n pending migrations</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Rehearse %n migration(s) from empty</source>
+        <translation>
+            <numerusform>Rehearse %n migration from empty</numerusform>
+            <numerusform>Rehearse %n migrations from empty</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Rehearse %n pending migration(s) against %1</source>
+        <translation>
+            <numerusform>Rehearse %n pending migration against %1</numerusform>
+            <numerusform>Rehearse %n pending migrations against %1</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n migration(s) to apply.</source>
+        <translation>
+            <numerusform>%n migration to apply.</numerusform>
+            <numerusform>%n migrations to apply.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>The runner has skipped %n migration(s).</source>
+        <translation>
+            <numerusform>The runner has skipped %n migration.</numerusform>
+            <numerusform>The runner has skipped %n migrations.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>The database has %n version(s) that the folder lacks.</source>
+        <translation>
+            <numerusform>The database has %n version that the folder lacks.</numerusform>
+            <numerusform>The database has %n versions that the folder lacks.</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>migrascope::AuthoringBar</name>
@@ -214,6 +417,16 @@
         <translation>
             <numerusform>This history has %n stale hash.</numerusform>
             <numerusform>This history has %n stale hashes.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>migrascope::DetailPanel</name>
+    <message numerus="yes">
+        <source>%n statement(s)</source>
+        <translation>
+            <numerusform>%n statement</numerusform>
+            <numerusform>%n statements</numerusform>
         </translation>
     </message>
 </context>
@@ -231,6 +444,16 @@
         <translation>
             <numerusform>Replaced %n match</numerusform>
             <numerusform>Replaced %n matches</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>migrascope::Placard</name>
+    <message numerus="yes">
+        <source>and %n more</source>
+        <translation>
+            <numerusform>and %n more</numerusform>
+            <numerusform>and %n more</numerusform>
         </translation>
     </message>
 </context>

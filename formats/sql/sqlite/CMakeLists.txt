@@ -1,1 +1,1 @@
-migrascope_library(formats_sql_sqlite PUBLIC formats_sql_session PRIVATE formats_sql_outline SQLite::SQLite3)
+migrascope_library(formats_sql_sqlite PUBLIC formats_sql_session PRIVATE formats_sql_outline models_schema_sqlite SQLite::SQLite3)

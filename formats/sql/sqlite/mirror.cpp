@@ -2,12 +2,17 @@
 
 #include "formats/sql/session/tokenizer.h"
 #include "formats/sql/sqlite/identity.h"
-#include "formats/sql/sqlite/table_reader.h"
+#include "models/schema/sqlite/table_reader.h"
 
 #include <QRegularExpression>
 
 namespace migrascope::sql::sqlite {
 namespace {
+
+RowSource rowsOfSandbox(const Sandbox &sandbox)
+{
+    return [&sandbox](const QByteArray &sql, const QString &argument) { return sandbox.rows(sql, argument); };
+}
 
 QString columnList(const QList<Reference> &columns)
 {
@@ -143,7 +148,7 @@ void Mirror::toSchema(const Sandbox &sandbox, Schema &schema, const Excerpt &sta
         TablePtr earlier = schema.table({}, entry.key());
         if (!earlier && isAlter && gone.size() == 1)
             earlier = gone.takeFirst();
-        Table table = readTable(sandbox, entry.key());
+        Table table = readTable(rowsOfSandbox(sandbox), entry.key());
         reshaped << table.name << (earlier ? earlier->name : table.name);
         // A view that reads something missing keeps the columns that it last had.
         if (earlier && table.hasUnknownColumns && table.isView()) {
@@ -178,7 +183,7 @@ void Mirror::refreshUsers(const Sandbox &sandbox, const Snapshot &now, Schema &s
                 entry.key() != name && mentions(*entry, name) ? schema.table({}, entry.key()) : nullptr;
             if (!earlier)
                 continue;
-            Table table = readTable(sandbox, entry.key());
+            Table table = readTable(rowsOfSandbox(sandbox), entry.key());
             if (table.hasUnknownColumns)
                 continue;
             carryIdentity(*earlier, table, !table.isView());

@@ -1,3 +1,4 @@
+#include "models/database/dry_run/findings.h"
 #include "models/database/dry_run/rehearsal.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
@@ -57,7 +58,8 @@ Result<RoundTrip> Rehearsal::downAndUp(int migration, const Actions &down, const
         const Result<Schema> now = catalog();
         if (!now)
             return tl::make_unexpected(now.error());
-        noteDifference(trip, compareCatalogs(isDown ? before : after, *now, m_runbook),
+        const SchemaComparison difference = compareCatalogs(isDown ? before : after, *now, m_runbook);
+        noteDifference(trip, withoutRespellings(difference, m_stage.dialect()),
                        isDown ? Tr::tr("The down leaves %1 from the schema before the up")
                               : Tr::tr("After the down, the up leaves %1 from its first result"));
     }

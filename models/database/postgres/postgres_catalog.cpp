@@ -1,8 +1,12 @@
 #include "models/database/postgres/postgres_catalog.h"
 
+#include "models/database/catalog_outlook.h"
 #include "models/database/catalog_queries.h"
 #include "models/database/postgres/catalog_sql.h"
+#include "models/source/tr.h"
 
+#include <QJsonDocument>
+#include <QJsonObject>
 #include <QSqlError>
 #include <QSqlQuery>
 
@@ -23,7 +27,18 @@ Part partNamedIn(const CatalogRow &row)
     Part part;
     part.name = row.text("name");
     part.comment = row.text("comment");
+    const QJsonObject properties = QJsonDocument::fromJson(row.text("properties").toUtf8()).object();
+    for (auto property = properties.begin(); property != properties.end(); ++property) {
+        if (property->isString())
+            part.properties.insert(property.key(), property->toString());
+    }
     return part;
+}
+
+void takeStorageOptionsOfRow(Entity &entity, const CatalogRow &row)
+{
+    for (const QString &option : row.list("options"))
+        entity.properties.insert("with " + option.section('=', 0, 0), option.section('=', 1));
 }
 
 class PostgresReading {
@@ -32,6 +47,8 @@ public:
 
     tl::expected<Schema, QString> run()
     {
+        for (const CatalogRow &row : m_queries.rows(postgres::homeSql))
+            CatalogOutlook{row.text("name")}.putInto(m_schema);
         // Types are spelt relative to the search path.
         m_queries.rows("SET LOCAL search_path = public; SET LOCAL jit = off");
         readTables();
@@ -66,6 +83,7 @@ private:
             table.space = row.text("space");
             table.kind = kinds.value(row.text("kind"), Table::Kind::Table);
             table.definition = row.text("definition").trimmed();
+            takeStorageOptionsOfRow(table, row);
         }
         for (const CatalogRow &row : found) {
             for (const QString &parent : row.list("parents")) {
@@ -83,10 +101,6 @@ private:
             column.nullable = !row.flag("required");
             column.inherited = row.flag("inherited");
             column.defaultValue = row.optionalText("default");
-            for (const char *property : {"generated", "identity"}) {
-                if (const auto value = row.optionalText(property))
-                    column.properties.insert(property, *value);
-            }
             m_tables[row.text("owner")].columns << column;
         }
     }
@@ -118,6 +132,12 @@ private:
             index.unique = row.flag("unique");
             index.backsConstraint = row.flag("backs_key");
             index.predicate = row.text("predicate");
+            takeStorageOptionsOfRow(index, row);
+            const QStringList keyOptions = row.list("key_options");
+            for (qsizetype i = 0; i < keyOptions.size(); ++i) {
+                if (!keyOptions[i].isEmpty())
+                    index.properties.insert(QString("key %1").arg(i + 1), keyOptions[i]);
+            }
             m_tables[row.text("owner")].indexes << index;
         }
     }
@@ -126,14 +146,18 @@ private:
     {
         using enum NamedObject::Kind;
         static const QHash<QString, NamedObject::Kind> kinds{
-            {"schema", Namespace}, {"extension", Extension}, {"enum", Enum},
-            {"type", Type},        {"sequence", Sequence},   {"function", Function},
-            {"trigger", Trigger},  {"policy", Policy},       {"rule", Rule}};
+            {"schema", Namespace},  {"extension", Extension}, {"enum", Enum},          {"type", Type},
+            {"sequence", Sequence}, {"function", Function},   {"trigger", Trigger},    {"policy", Policy},
+            {"rule", Rule},         {"domain", Type},         {"procedure", Function}, {"aggregate", Function}};
+        const QHash<QString, QString> categories{
+            {"domain", Tr::tr("domain")}, {"procedure", Tr::tr("procedure")}, {"aggregate", Tr::tr("aggregate")}};
         for (const CatalogRow &row : rows(postgres::objectsSql)) {
             auto object = partNamedIn<NamedObject>(row);
             object.kind = kinds.value(row.text("kind"));
             object.space = row.text("space");
             object.owner = m_tables.value(row.text("owner")).id;
+            object.category = categories.value(row.text("kind"));
+            object.definition = row.text("definition").trimmed();
             object.values = row.list("items");
             m_schema.put(std::move(object));
         }

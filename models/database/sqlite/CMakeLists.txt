@@ -1,2 +1,2 @@
-migrascope_library(models_database_sqlite LIGHT PUBLIC models_database)
+migrascope_library(models_database_sqlite LIGHT PUBLIC models_database PRIVATE models_schema_sqlite)
 migrascope_add_subfolders(.)

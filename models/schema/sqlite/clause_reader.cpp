@@ -1,4 +1,4 @@
-#include "formats/sql/sqlite/clause_reader.h"
+#include "models/schema/sqlite/clause_reader.h"
 
 #include <algorithm>
 

@@ -1,15 +1,15 @@
-#include "formats/sql/sqlite/table_reader.h"
+#include "models/schema/sqlite/table_reader.h"
 
-#include "formats/sql/sqlite/clause_reader.h"
 #include "models/schema/referential_action.h"
+#include "models/schema/sqlite/clause_reader.h"
 
 namespace migrascope::sql::sqlite {
 namespace {
 
-QByteArray createStatement(const Sandbox &sandbox, const QString &name, const QString &kinds)
+QByteArray createStatement(const RowSource &rows, const QString &name, const QString &kinds)
 {
     const QString sql = QString("SELECT sql FROM sqlite_master WHERE name = ? AND type IN (%1)").arg(kinds);
-    return sandbox.rows(sql.toUtf8(), name).value(0).value(0).toString().toUtf8();
+    return rows(sql.toUtf8(), name).value(0).value(0).toString().toUtf8();
 }
 
 size_t firstIndexOf(const Tokens &tokens, std::string_view spelling)
@@ -17,18 +17,18 @@ size_t firstIndexOf(const Tokens &tokens, std::string_view spelling)
     return std::ranges::find_if(tokens, [&](const Token &token) { return token.is(spelling); }) - tokens.begin();
 }
 
-void readColumns(const Sandbox &sandbox, Table &table)
+void readColumns(const RowSource &rows, Table &table)
 {
     QMap<int, QString> keyColumns;
     for (
-        const QVariantList &row : sandbox.rows(
+        const QVariantList &row : rows(
             R"(SELECT name, type, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(?, 'main') WHERE hidden <> 1)",
             table.name)) {
         Column column;
         column.name = row[0].toString();
         column.type = row[1].toString();
         column.nullable = row[2].toInt() == 0;
-        if (row[3].isValid())
+        if (!row[3].isNull())
             column.defaultValue = row[3].toString();
         if (row[4].toInt() > 0)
             keyColumns.insert(row[4].toInt(), column.name);
@@ -45,15 +45,15 @@ void readColumns(const Sandbox &sandbox, Table &table)
 }
 
 /// Names are given as the referenced table spells them, and its primary key stands in where the key names no columns.
-void resolveTarget(const Sandbox &sandbox, Constraint &key)
+void resolveTarget(const RowSource &rows, Constraint &key)
 {
     const QByteArray sql = "SELECT name FROM sqlite_master WHERE type IN ('table', 'view') AND name = ? COLLATE NOCASE";
-    const QList<QVariantList> found = sandbox.rows(sql, key.referencedTable.name);
+    const QList<QVariantList> found = rows(sql, key.referencedTable.name);
     if (found.isEmpty())
         return;
     Table target;
     target.name = key.referencedTable.name = found.first().first().toString();
-    readColumns(sandbox, target);
+    readColumns(rows, target);
     if (key.referencedColumns.isEmpty() && target.primaryKey())
         key.referencedColumns = target.primaryKey()->columns;
     for (Reference &reference : key.referencedColumns) {
@@ -62,17 +62,17 @@ void resolveTarget(const Sandbox &sandbox, Constraint &key)
     }
 }
 
-void readForeignKeys(const Sandbox &sandbox, Table &table)
+void readForeignKeys(const RowSource &rows, Table &table)
 {
     const QByteArray sql = R"(SELECT seq, "table", "from", "to", on_delete, on_update
         FROM pragma_foreign_key_list(?, 'main') ORDER BY id DESC, seq)";
     QList<Constraint> keys;
-    for (const QVariantList &row : sandbox.rows(sql, table.name)) {
+    for (const QVariantList &row : rows(sql, table.name)) {
         Constraint &key = row[0].toInt() == 0 ? keys.emplace_back() : keys.last();
         key.kind = Constraint::Kind::ForeignKey;
         key.referencedTable = {row[1].toString()};
         key.columns << Reference{row[2].toString()};
-        if (row[3].isValid())
+        if (!row[3].isNull())
             key.referencedColumns << Reference{row[3].toString()};
         else
             key.properties.insert("to the primary key", {});
@@ -80,14 +80,14 @@ void readForeignKeys(const Sandbox &sandbox, Table &table)
         key.onUpdate = referentialActionNamed(row[5].toString());
     }
     for (Constraint &key : keys)
-        resolveTarget(sandbox, key);
+        resolveTarget(rows, key);
     table.constraints << keys;
 }
 
 /// The keys' expressions, collations and directions, and the WHERE clause.
-void readIndexText(const Sandbox &sandbox, Index &index)
+void readIndexText(const RowSource &rows, Index &index)
 {
-    const QByteArray sql = createStatement(sandbox, index.name, "'index'");
+    const QByteArray sql = createStatement(rows, index.name, "'index'");
     const Tokens tokens = Tokenizer(Dialect::Sqlite, sql).rest();
     size_t at = firstIndexOf(tokens, "(");
     for (Reference &key : index.columns) {
@@ -104,19 +104,18 @@ void readIndexText(const Sandbox &sandbox, Index &index)
         index.predicate = spelled(tokens.begin() + at + 2, tokens.end());
 }
 
-void readIndexes(const Sandbox &sandbox, Table &table)
+void readIndexes(const RowSource &rows, Table &table)
 {
     for (const QVariantList &row :
-         sandbox.rows(R"(SELECT name, "unique", origin FROM pragma_index_list(?, 'main') ORDER BY name)", table.name)) {
+         rows(R"(SELECT name, "unique", origin FROM pragma_index_list(?, 'main') ORDER BY name)", table.name)) {
         Index index;
         index.name = row[0].toString();
         index.unique = row[1].toInt() != 0;
         index.backsConstraint = row[2].toString() != u"c";
-        for (const QVariantList &key :
-             sandbox.rows("SELECT name FROM pragma_index_info(?, 'main') ORDER BY seqno", index.name))
+        for (const QVariantList &key : rows("SELECT name FROM pragma_index_info(?, 'main') ORDER BY seqno", index.name))
             index.columns << Reference{key[0].toString()};
         if (!index.backsConstraint)
-            readIndexText(sandbox, index);
+            readIndexText(rows, index);
         if (row[2].toString() == u"u") {
             Constraint &key = table.constraints.emplace_back();
             key.kind = Constraint::Kind::Unique;
@@ -155,12 +154,12 @@ void readChecksAndOptions(const Tokens &tokens, Table &table)
 
 } // namespace
 
-Table readTable(const Sandbox &sandbox, const QString &name)
+Table readTable(const RowSource &rows, const QString &name)
 {
     Table table;
     table.name = name;
-    readColumns(sandbox, table);
-    const QByteArray sql = createStatement(sandbox, name, "'table', 'view'");
+    readColumns(rows, table);
+    const QByteArray sql = createStatement(rows, name, "'table', 'view'");
     const Tokens tokens = Tokenizer(Dialect::Sqlite, sql).rest();
     if (tokens.size() > 1 && tokens[1].is("view")) {
         table.kind = Table::Kind::View;
@@ -170,8 +169,8 @@ Table readTable(const Sandbox &sandbox, const QString &name)
             QString::fromUtf8(sql.mid(tokens[std::min(firstIndexOf(tokens, "as"), tokens.size() - 1)].end())).trimmed();
         return table;
     }
-    readForeignKeys(sandbox, table);
-    readIndexes(sandbox, table);
+    readForeignKeys(rows, table);
+    readIndexes(rows, table);
     readChecksAndOptions(tokens, table);
     return table;
 }

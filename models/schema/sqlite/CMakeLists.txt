@@ -1,0 +1,1 @@
+migrascope_library(models_schema_sqlite PUBLIC models_schema PRIVATE models_schema_tokens)

@@ -6,9 +6,9 @@
 
 namespace migrascope::cli {
 
-/// With `isVerbose`, also the statements that passed and have nothing to remark.
+/// With `isVerbose`, every row that a row report has kept, and not just the first few.
 void printMigrationResult(const History &history, const database::MigrationResult &result, bool isVerbose);
-/// All that follows the migrations: the resulting changes, the notes and the verdict.
+/// All that follows the migrations: the resulting changes, the findings, the notes and the verdict.
 void printConclusion(const database::DryRunReport &report);
 
 QJsonObject dryRunJson(const database::DryRunReport &report);

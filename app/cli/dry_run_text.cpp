@@ -1,6 +1,7 @@
 #include "app/cli/diagnostic_output.h"
 #include "app/cli/dry_run_output.h"
 #include "app/cli/output.h"
+#include "models/database/dry_run/performer.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
 
@@ -13,6 +14,9 @@ using database::Execution;
 using database::RoundTrip;
 using database::StatementResult;
 using Ending = database::Outcome;
+
+/// Of the column that holds each statement's time.
+constexpr qsizetype marginWidth = 11;
 
 QString shortened(const QString &text, qsizetype longest)
 {
@@ -27,7 +31,7 @@ Style styleOfEnding(Ending ending)
 
 void printDetail(const QString &text, Style style = Style::Plain)
 {
-    printLine("      " + styled(text, style));
+    printLine(QString(marginWidth + 4, ' ') + styled(text, style));
 }
 
 void printSample(const ResultSet &sample)
@@ -72,12 +76,19 @@ void printRowReport(const RowReport &report, bool isVerbose)
     }
 }
 
+QString marginOf(const StatementResult &statement)
+{
+    const Execution &execution = statement.execution;
+    if (execution.outcome != Ending::Passed)
+        return execution.outcome == Ending::Failed ? Tr::tr("failed") : Tr::tr("untried");
+    return statement.kind == StatementResult::Kind::Simulated ? Tr::tr("simulated")
+                                                              : database::durationText(execution.milliseconds);
+}
+
 QString factsOf(const StatementResult &statement)
 {
     const Execution &execution = statement.execution;
-    QStringList facts{statement.kind == StatementResult::Kind::Simulated
-                          ? Tr::tr("simulated")
-                          : database::durationText(execution.milliseconds)};
+    QStringList facts;
     if (execution.rows && !statement.rowReport)
         facts << Tr::tr("%n row(s)", nullptr, static_cast<int>(*execution.rows));
     for (const database::TableLock &lock : execution.locks)
@@ -93,9 +104,12 @@ void printStatement(const StatementResult &statement, bool isVerbose)
     const Execution &execution = statement.execution;
     if (execution.outcome == Ending::NotRun)
         return;
-    printLine("    " + styled(shortened(statement.sql, widestStatement)));
-    if (execution.outcome == Ending::Passed)
-        printDetail(factsOf(statement), Style::Dim);
+    const bool hasPassed = execution.outcome == Ending::Passed;
+    printLine(styled(marginOf(statement).rightJustified(marginWidth),
+                     hasPassed ? Style::Dim : styleOfEnding(execution.outcome)) +
+              "  " + styled(shortened(statement.sql, widestStatement)));
+    if (const QString facts = factsOf(statement); hasPassed && !facts.isEmpty())
+        printDetail(facts);
     if (const auto &error = execution.error) {
         const Severity severity = execution.outcome == Ending::Failed ? Severity::Error : Severity::Note;
         printDiagnostic({error->code, severity, statement.errorSpan, error->message});
@@ -115,26 +129,93 @@ void printStatement(const StatementResult &statement, bool isVerbose)
         printRowReport(*statement.rowReport, isVerbose);
 }
 
-void printChangeList(const QString &title, const Changes &changes)
+/// Both texts on one line each, from shortly before the first place at which they differ.
+std::pair<QString, QString> whereTheyDiffer(const ChangeDescription &description)
 {
-    constexpr qsizetype widestDefinition = 60;
-    if (!title.isEmpty() && !changes.empty())
-        printLine('\n' + styled(title, Style::Bold));
+    constexpr qsizetype widest = 90;
+    constexpr qsizetype lead = 30;
+    const QString before = description.before.simplified();
+    const QString after = description.after.simplified();
+    const qsizetype common = std::ranges::mismatch(before, after).in1 - before.begin();
+    const qsizetype cut = common < widest - lead ? 0 : common - lead;
+    const auto shown = [&](const QString &text) {
+        return text.isEmpty() ? Tr::tr("(nothing)") : shortened(cut == 0 ? text : u'…' + text.mid(cut), widest);
+    };
+    return {shown(before), shown(after)};
+}
+
+void printResultingChanges(const Changes &changes)
+{
+    if (!changes.empty())
+        printLine('\n' + styled(Tr::tr("Resulting changes"), Style::Bold));
     for (const Change &change : changes) {
         const ChangeDescription description = describe(change);
-        const QString detail = description.verb != Verb::Alter
-                                   ? QString()
-                                   : ": " + shortened(description.before, widestDefinition) + " → " +
-                                         shortened(description.after, widestDefinition);
-        printLine((title.isEmpty() ? "      " : "  ") + styled(description.summary + detail));
+        const auto [before, after] = whereTheyDiffer(description);
+        printLine("  " + styled(description.summary +
+                                (description.verb == Verb::Alter ? ": " + before + " → " + after : QString())));
     }
+}
+
+/// These lead from what should be there to what is. As "Add column" they would read like advice.
+void printDifferences(const QString &indent, const Changes &changes)
+{
+    for (const Change &change : changes) {
+        const ChangeDescription description = describe(change);
+        QString subject = description.noun + ' ' + description.name;
+        if (description.table && !description.isWholeTable)
+            subject = Tr::tr("%1 of %2").arg(subject, description.table->qualifiedName());
+        const QString line = description.verb == Verb::Add     ? Tr::tr("Extra %1")
+                             : description.verb == Verb::Drop  ? Tr::tr("Missing %1")
+                             : description.verb == Verb::Alter ? Tr::tr("Different %1")
+                                                               : Tr::tr("Differently named %1");
+        printLine(indent + styled(line.arg(subject)));
+        if (description.verb == Verb::Add || description.verb == Verb::Drop)
+            continue;
+        const auto [expected, found] = whereTheyDiffer(description);
+        printLine(indent + "  " + styled(Tr::tr("expected: %1").arg(expected)));
+        printLine(indent + "  " + styled(Tr::tr("found:    %1").arg(found)));
+    }
+}
+
+bool isBrokenTrip(const RoundTrip &trip)
+{
+    return trip.verdict == RoundTrip::Verdict::Differs || trip.verdict == RoundTrip::Verdict::Failed;
+}
+
+QString titleOf(const Migration &migration)
+{
+    return QString(migration.id + ' ' + migration.name).trimmed();
+}
+
+/// A long run scrolls its findings away, so each is named again at the end.
+void printFindings(const database::DryRunReport &report)
+{
+    constexpr qsizetype widestFinding = 200;
+    QStringList findings;
+    for (const database::MigrationResult &result : report.migrations) {
+        const QString title = titleOf(report.history->migrations[result.migration]);
+        if (result.isPassedOver)
+            findings << title + ": " + Tr::tr("Some of its steps were not tried");
+        else if (result.outcome == Ending::Failed || result.outcome == Ending::NotRehearsable)
+            findings << title + ": " + database::Performance{result.outcome, result.statements}.problem();
+        const std::optional<RoundTrip> &trip = result.roundTrip;
+        if (trip && (isBrokenTrip(*trip) || trip->verdict == RoundTrip::Verdict::NotRehearsable))
+            findings << title + ": " + trip->summary;
+    }
+    if (!findings.isEmpty())
+        printLine('\n' + styled(Tr::tr("Findings"), Style::Bold));
+    for (const QString &finding : std::as_const(findings))
+        printLine("  " + styled(shortened(finding, widestFinding)));
 }
 
 void printRoundTrip(const RoundTrip &trip)
 {
-    const bool isBroken = trip.verdict == RoundTrip::Verdict::Differs || trip.verdict == RoundTrip::Verdict::Failed;
-    printLine("    " + styled(Tr::tr("Round trip:"), isBroken ? Style::Red : Style::Dim) + ' ' + styled(trip.summary));
-    printChangeList({}, trip.difference.changes);
+    printLine("  " + styled(Tr::tr("Round trip:"), isBrokenTrip(trip) ? Style::Red : Style::Dim) + ' ' +
+              styled(trip.summary));
+    printDifferences("    ", trip.difference.changes);
+    const auto hasFailed = [](const StatementResult &each) { return each.execution.outcome == Ending::Failed; };
+    if (trip.verdict == RoundTrip::Verdict::Differs && std::ranges::any_of(trip.upAgain, hasFailed))
+        printLine("    " + styled(Tr::tr("After that, the up fails:")));
     for (const StatementResult &statement : trip.down + trip.upAgain) {
         if (statement.execution.outcome != Ending::Passed)
             printStatement(statement, false);
@@ -148,7 +229,7 @@ void printMigrationResult(const History &history, const database::MigrationResul
     const Migration &migration = history.migrations[result.migration];
     const QString time =
         result.outcome == Ending::Passed ? ' ' + database::durationText(result.milliseconds()) : QString();
-    printLine(styled(QString(migration.id + ' ' + migration.name).trimmed(), Style::Bold) + ": " +
+    printLine(styled(titleOf(migration), Style::Bold) + ": " +
               styled(database::outcomeText(result.outcome), styleOfEnding(result.outcome)) + styled(time, Style::Dim));
     for (const StatementResult &statement : result.statements)
         printStatement(statement, isVerbose);
@@ -161,9 +242,12 @@ void printConclusion(const database::DryRunReport &report)
     const auto notRun = std::ranges::count(report.migrations, Ending::NotRun, &database::MigrationResult::outcome);
     if (notRun > 0)
         printLine(styled(Tr::tr("%n migration(s) not run", nullptr, static_cast<int>(notRun)), Style::Dim));
-    printChangeList(Tr::tr("Resulting changes"), report.result.changes);
-    if (report.surprise)
-        printChangeList(Tr::tr("Differences from what replay predicted"), report.surprise->changes);
+    printResultingChanges(report.result.changes);
+    if (report.surprise && !report.surprise->changes.empty()) {
+        printLine('\n' + styled(Tr::tr("Differences from what replay predicted"), Style::Bold));
+        printDifferences("  ", report.surprise->changes);
+    }
+    printFindings(report);
     printLine();
     for (const QString &note : report.notes)
         printLine(styled(Tr::tr("note:"), Style::Blue) + ' ' + styled(note));

@@ -77,7 +77,9 @@ QString excuseOfEngine(const SqlStatement &statement, const EngineError &error, 
     const QString &engine = circumstances.engine;
     const QString named = error.message.section('\'', 1, 1);
     if (number == ER_UNKNOWN_COLLATION && named.contains("_0900_") && !circumstances.target.isMariaDb())
-        return Tr::tr("It needs the MySQL 8 collation %1, which %2 lacks.").arg(named, engine);
+        return Tr::tr("It needs the MySQL 8 collation %1, which %2 lacks. Rehearse it with MySQL 8, installed or as "
+                      "the scratch server.")
+            .arg(named, engine);
     if (number == ER_UNKNOWN_COLLATION && named.contains("uca1400") && !circumstances.target.isMySql())
         return Tr::tr("It needs the MariaDB collation %1, which %2 lacks.").arg(named, engine);
     if (!circumstances.mayBeOtherEngine())

@@ -87,6 +87,8 @@ public:
     virtual QList<Query> closing() const { return {}; }
     /// In the order in which they run. Nothing if there is no down. Asked for when all before it has run.
     virtual std::optional<Actions> actions(int migration, Direction direction) = 0;
+    /// Its outcome does not depend on the migrations before it, so it is tried even after one of them has not passed.
+    virtual bool standsAlone(int /*migration*/) const { return false; }
 
     /// What replay expects the engine's catalog to hold after a migration, in the catalog's own words; -1 is before the
     /// first. All of them share their ids. Nothing if the format leaves no trace in a catalog.

@@ -53,7 +53,7 @@ Result<> Rehearsal::prepare(const StartingPoint &start)
             m_performer.perform(m_runbook.actions(migration, Direction::Up).value_or(Actions()));
         if (!done)
             return tl::make_unexpected(done.error());
-        if (done->outcome != Outcome::Passed) {
+        if (done->outcome != Outcome::Passed && !m_runbook.standsAlone(migration)) {
             return fail(Failure::Kind::Other,
                         Tr::tr("Migration %1, which comes before those to rehearse, did not pass: %2")
                             .arg(m_request.history->migrations[migration].id, done->problem()));
@@ -65,7 +65,10 @@ Result<> Rehearsal::prepare(const StartingPoint &start)
 Result<> Rehearsal::rehearseAll(DryRunReport &report)
 {
     Result<Schema> before = m_request.roundTrip ? catalog() : Schema();
+    bool hasStopped = false;
     for (MigrationResult &result : report.migrations) {
+        if (hasStopped && !m_runbook.standsAlone(result.migration))
+            break;
         announce(Tr::tr("Running %1"), result.migration);
         Actions actions = m_runbook.actions(result.migration, Direction::Up).value_or(Actions());
         // What fails at the runner's last commit is a failure of the last migration.
@@ -91,8 +94,7 @@ Result<> Rehearsal::rehearseAll(DryRunReport &report)
         ++m_done;
         if (m_watcher.finished)
             m_watcher.finished(result);
-        if (!result.letsRunGoOn())
-            break;
+        hasStopped = hasStopped || !result.letsRunGoOn();
     }
     return {};
 }

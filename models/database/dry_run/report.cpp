@@ -17,6 +17,23 @@ int countOf(const QList<MigrationResult> &migrations, std::initializer_list<Verd
     }));
 }
 
+/// For a run that went on after a migration which did not pass.
+QString tallyOf(const QList<MigrationResult> &migrations)
+{
+    const auto countWith = [&](Outcome outcome) {
+        return static_cast<int>(std::ranges::count_if(migrations, [&](const MigrationResult &result) {
+            return result.outcome == outcome && !result.isPassedOver;
+        }));
+    };
+    QStringList parts;
+    if (const int failed = countWith(Outcome::Failed); failed > 0)
+        parts << Tr::tr("%n migration(s) failed", nullptr, failed);
+    if (const int untried = countWith(Outcome::NotRehearsable); untried > 0)
+        parts << Tr::tr("%n migration(s) cannot be rehearsed", nullptr, untried);
+    parts << Tr::tr("%1 passed").arg(countWith(Outcome::Passed));
+    return parts.join(", ");
+}
+
 QString verdictOnUps(const DryRunReport &report)
 {
     const int passed =
@@ -25,6 +42,9 @@ QString verdictOnUps(const DryRunReport &report)
     if (stop == report.migrations.end() && !report.wasCancelled)
         return report.migrations.isEmpty() ? Tr::tr("No migration is pending")
                                            : Tr::tr("%n migration(s) passed", nullptr, passed);
+    const auto hasRun = [](const MigrationResult &result) { return result.outcome != Outcome::NotRun; };
+    if (!report.wasCancelled && std::any_of(std::next(stop), report.migrations.end(), hasRun))
+        return tallyOf(report.migrations);
     QString cause = Tr::tr("Cancelled");
     if (stop != report.migrations.end() && stop->outcome != Outcome::NotRun) {
         cause = (stop->outcome == Outcome::Failed ? Tr::tr("Migration %1 failed")

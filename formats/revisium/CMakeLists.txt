@@ -1,1 +1,1 @@
-migrascope_library(formats_revisium RECURSE PUBLIC models_authoring PRIVATE formats_document)
+migrascope_library(formats_revisium RECURSE PUBLIC models_authoring PRIVATE formats_document formats_sql models_runbook models_schema_ddl)

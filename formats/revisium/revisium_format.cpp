@@ -4,6 +4,7 @@
 #include "formats/revisium/authoring/new_migration.h"
 #include "formats/revisium/authoring/revisium_author.h"
 #include "formats/revisium/reading/detection.h"
+#include "formats/revisium/runbook/revisium_runbook.h"
 #include "models/source/file_problems.h"
 
 namespace migrascope::revisium {
@@ -37,7 +38,8 @@ History RevisiumFormat::load(const Site &site, const LoadContext &context) const
     if (context.isCancelled())
         return history;
     addFixes(source, history);
-    history.author = std::make_shared<RevisiumAuthor>(source);
+    history.author = std::make_shared<RevisiumAuthor>(source, context.options().dialect.value_or(Dialect::Sqlite));
+    history.runbook = runbookMakerFor(source);
     return history;
 }
 

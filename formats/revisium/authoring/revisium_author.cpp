@@ -5,9 +5,8 @@
 #include "formats/revisium/authoring/form/entry_form.h"
 #include "formats/revisium/authoring/new_migration.h"
 #include "formats/revisium/authoring/rehash.h"
+#include "formats/revisium/runbook/projected_text.h"
 #include "models/source/tr.h"
-
-#include <QRegularExpression>
 
 namespace migrascope::revisium {
 
@@ -51,13 +50,8 @@ tl::expected<QList<SqlText>, QString> RevisiumAuthor::sql(const History &history
 {
     if (direction == Direction::Down)
         return tl::make_unexpected(Tr::tr("Revisium has no down migrations"));
-    static const QRegularExpression lineBreak(R"(\R)");
-    const Migration &entry = history.migrations.at(migration);
-    QStringList lines{
-        Tr::tr("Revisium runs no SQL for a migration. It keeps schemas and rows as JSON, and changes those:")};
-    for (const QString &line : entry.skipReason.isEmpty() ? changeLines(entry) : QStringList{entry.skipReason})
-        lines << "  " + line;
-    return QList<SqlText>{SqlText{entry.span, "-- " + lines.replaceInStrings(lineBreak, " ").join("\n-- ")}};
+    std::call_once(m_isPlanned, [&] { m_plan = planRelations(*m_source, history, m_dialect); });
+    return projectedTextOf(m_plan.at(migration), history.migrations.at(migration), m_dialect);
 }
 
 } // namespace migrascope::revisium

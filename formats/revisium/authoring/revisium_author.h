@@ -1,13 +1,16 @@
 #pragma once
 
-#include "formats/revisium/replay/migration_file.h"
+#include "formats/revisium/runbook/relational_plan.h"
 #include "models/authoring/author.h"
+
+#include <mutex>
 
 namespace migrascope::revisium {
 
 class RevisiumAuthor : public Author {
 public:
-    explicit RevisiumAuthor(MigrationFilePtr source) : m_source(std::move(source)) {}
+    /// `dialect` is the engine for which sql() writes the projection.
+    RevisiumAuthor(MigrationFilePtr source, Dialect dialect) : m_source(std::move(source)), m_dialect(dialect) {}
 
     Completions complete(const EditPoint &point) const override;
     std::optional<Mention> mentionAt(const EditPoint &point) const override;
@@ -25,6 +28,10 @@ public:
 
 private:
     MigrationFilePtr m_source;
+    Dialect m_dialect;
+    /// Made when SQL is first asked for.
+    mutable std::once_flag m_isPlanned;
+    mutable RelationalPlan m_plan;
 };
 
 } // namespace migrascope::revisium

@@ -82,12 +82,15 @@ private slots:
         QVERIFY(!format.newHistory(project.path("cms"), "more", {}));
     }
 
-    void sqlIsOnlyAComment()
+    void sqlIsTheProjectionAndNamesStayNames()
     {
         const OpenFile file({publishedTable("t\\nDROP TABLE x;\\rSELECT 1")});
-        const QStringList lines = file.author().sql(file.history(), 0, Direction::Up)->first().text.split('\n');
+        const QList<SqlText> texts = file.author().sql(file.history(), 0, Direction::Up).value();
+        QCOMPARE(texts.size(), 2);
+        const QStringList lines = texts.first().text.split('\n');
         QVERIFY(lines.first().contains("runs no SQL"));
-        QCOMPARE(lines.mid(1), {"--   Add table t DROP TABLE x; SELECT 1"});
+        QCOMPARE(lines.mid(1), {R"(-- The table "t DROP TABLE x; SELECT 1" is stored as "t_DROP TABLE x;_SELECT 1".)"});
+        QCOMPARE(texts.last().text.section('\n', 0, 0), R"(CREATE TABLE "t_DROP TABLE x;_SELECT 1" ()");
         QVERIFY(!file.author().sql(file.history(), 0, Direction::Down));
     }
 };

@@ -5,6 +5,7 @@
 #include "formats/depot/deployment/history_builder.h"
 #include "formats/depot/discovery/sites.h"
 #include "formats/depot/package/layout.h"
+#include "formats/depot/runbook/depot_runbook.h"
 
 namespace migrascope::depot {
 
@@ -28,6 +29,7 @@ History DepotFormat::load(const Site &site, const LoadContext &context) const
     const auto rollout = std::make_shared<const Rollout>(readDeployment(site, context, problems));
     History history = buildHistory(*rollout, context);
     history.author = std::make_shared<DepotAuthor>(rollout);
+    history.runbook = runbookMakerFor(rollout);
     history.diagnostics = problems + history.diagnostics;
     return history;
 }

@@ -44,8 +44,10 @@ public:
     }
 
 private:
-    void fail(const QString &subject, const QString &cause)
+    void fail(const QString &subject, const QString &cause, const Span &span)
     {
+        if (m_outcome.fate != RowOutcome::Fate::Fails)
+            m_outcome.faultSpan = span;
         m_outcome.fate = RowOutcome::Fate::Fails;
         m_outcome.remarks << Tr::tr("%1: %2.").arg(subject, cause);
     }
@@ -77,20 +79,21 @@ private:
         if (const auto value = storedAs(m_old.value(property.name), property.type, *m_transition.sourceTypes))
             m_old.insert(property.name, *value);
         else
-            fail(Tr::tr("The sample's \"%1\" does not fit its old type").arg(property.name), value.error());
+            fail(Tr::tr("The row's \"%1\" does not fit its old type").arg(property.name), value.error(), property.span);
     }
 
     std::optional<Value> evaluated(const expression::Expression &formula, const QString &subject)
     {
         if (!formula.term()) {
-            fail(subject, Tr::tr("The expression cannot be read"));
+            fail(subject, Tr::tr("The expression cannot be read"), formula.span());
             return {};
         }
         auto value = expression::evaluate(*formula.term(), m_old);
         if (value)
             return *value;
-        m_outcome.exceedsLimit = m_outcome.exceedsLimit || value.error().kind == expression::Failure::Kind::Limit;
-        fail(subject, value.error().message);
+        const expression::Failure &failure = value.error();
+        m_outcome.exceedsLimit = m_outcome.exceedsLimit || failure.kind == expression::Failure::Kind::Limit;
+        fail(subject, failure.message, failure.begin < 0 ? formula.span() : formula.spanOf(failure.begin, failure.end));
         return {};
     }
 
@@ -98,7 +101,7 @@ private:
     {
         const std::optional<Value> verdict = m_entry.isFiltered() ? evaluated(*m_entry.filter, "filter") : std::nullopt;
         if (verdict && m_entry.fromVersion > 0) {
-            fail("filter", Tr::tr("Depot refuses a filter on a schema that exists"));
+            fail("filter", Tr::tr("Depot refuses a filter on a schema that exists"), m_entry.filter->span());
         } else if (verdict && !verdict->isTrue()) {
             m_outcome.fate = RowOutcome::Fate::FilteredOut;
             m_outcome.remarks << Tr::tr("Not copied: %1 is %2.").arg(m_entry.filter->text(), jsonOf(*verdict));
@@ -121,7 +124,7 @@ private:
             if (m_target && m_target->property(name))
                 continue;
             if (isDeclared)
-                fail(name, Tr::tr("\"%1\" has no such property to set").arg(m_target->name));
+                fail(name, Tr::tr("\"%1\" has no such property to set").arg(m_target->name), assignment.property.span);
             else if (const std::optional<Value> value = evaluated(assignment.value, name))
                 m_outcome.after.insert(name, *value);
         }
@@ -140,10 +143,11 @@ private:
         if (!value)
             return;
         const auto stored = storedAs(*value, property.type, *m_transition.targetTypes);
+        const Span &span = assignment ? assignment->value.span() : property.span;
         if (!stored)
-            fail(property.name, stored.error());
+            fail(property.name, stored.error(), span);
         else if (stored->isNull() && property.required)
-            fail(property.name, Tr::tr("It is required, but would be null"));
+            fail(property.name, Tr::tr("It is required, but would be null"), span);
         else
             m_outcome.after.insert(property.name, *stored);
     }

@@ -24,6 +24,8 @@ struct RowOutcome {
     expression::Fields after{};
     /// Whole sentences.
     QStringList remarks{};
+    /// Of the first fault: the part of an expression, or else the property.
+    Span faultSpan{};
     bool exceedsLimit = false;
 };
 

@@ -237,6 +237,11 @@ QList<Property> likelyProperties(const Entry &entry, const Transition &transitio
 
 } // namespace
 
+QList<Property> likelySourceProperties(const Entry &entry, const Transition &transition)
+{
+    return likelyProperties(entry, transition, Expectations(entry).names);
+}
+
 QString starterRows(const Entry &entry, const Transition &transition)
 {
     const Expectations expectations(entry);

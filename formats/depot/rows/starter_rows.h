@@ -9,4 +9,7 @@ namespace migrascope::depot {
 /// the names that the expressions read and the properties that have no expression.
 QString starterRows(const Entry &entry, const Transition &transition);
 
+/// The old schema's, or where that is not at hand, those that starterRows() takes it to have.
+QList<Property> likelySourceProperties(const Entry &entry, const Transition &transition);
+
 } // namespace migrascope::depot

@@ -1,2 +1,2 @@
-migrascope_library(models_database_mysql LIGHT PUBLIC models_database)
+migrascope_library(models_database_mysql LIGHT PUBLIC models_database PRIVATE models_schema_tokens)
 migrascope_add_subfolders(.)

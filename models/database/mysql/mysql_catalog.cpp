@@ -2,8 +2,12 @@
 
 #include "models/database/catalog_queries.h"
 #include "models/database/mysql/catalog_sql.h"
+#include "models/database/mysql/shown_text.h"
 #include "models/schema/referential_action.h"
 #include "models/source/tr.h"
+
+#include <QRegularExpression>
+#include <QSet>
 
 namespace migrascope::database {
 namespace {
@@ -20,10 +24,11 @@ QString withoutDisplayWidth(QString type)
 
 class MySqlReading {
 public:
-    explicit MySqlReading(const QSqlDatabase &database) : m_queries(database) {}
+    explicit MySqlReading(const QSqlDatabase &database) : m_database(database), m_queries(database) {}
 
     tl::expected<Schema, QString> run()
     {
+        readServer();
         readTables();
         readColumns();
         readIndexes();
@@ -38,7 +43,7 @@ public:
 
 private:
     template <typename Visit>
-    void forEachPart(const char *sql, Visit visit)
+    void forEachPart(const QString &sql, Visit visit)
     {
         for (const CatalogRow &row : m_queries.rows(sql)) {
             if (const auto table = m_tables.find(row.text("owner")); table != m_tables.end())
@@ -57,6 +62,37 @@ private:
         return object;
     }
 
+    void readServer()
+    {
+        QString name;
+        for (const CatalogRow &row : m_queries.rows("SELECT version() AS version, database() AS name")) {
+            m_isMariaDb = row.text("version").contains("MariaDB");
+            name = row.text("name");
+        }
+        mysql::outlookOf(m_database, name).putInto(m_schema);
+    }
+
+    /// MySQL lists an expression as if it stood in a string.
+    QString expressionIn(const CatalogRow &row, const char *field) const
+    {
+        static const QRegularExpression escape(R"(\\(['\\]))");
+        return m_isMariaDb ? row.text(field) : row.text(field).replace(escape, R"(\1)");
+    }
+
+    /// As SQL. MariaDB lists it so, and MySQL lists a constant without its quotes.
+    std::optional<QString> defaultIn(const CatalogRow &row) const
+    {
+        std::optional<QString> listed = row.optionalText("default");
+        if (!listed || m_isMariaDb)
+            return listed == "NULL" ? std::nullopt : listed;
+        if (row.text("extra").contains("default_generated"))
+            return expressionIn(row, "default");
+        static const QRegularExpression numeric(R"(\A(\w*int|decimal|float|double|bit)\b)");
+        if (numeric.match(row.text("type")).hasMatch())
+            return listed;
+        return '\'' + listed->replace('\\', R"(\\)").replace('\'', "''") + '\'';
+    }
+
     void readTables()
     {
         for (const CatalogRow &row : m_queries.rows(mysql::tablesSql)) {
@@ -71,6 +107,7 @@ private:
                 continue;
             }
             table.comment = row.text("comment");
+            m_collations.insert(table.name, row.text("collation"));
             if (row.text("engine") != "innodb")
                 table.properties.insert("engine", row.text("engine"));
         }
@@ -80,15 +117,19 @@ private:
 
     void readColumns()
     {
-        forEachPart(mysql::columnsSql, [](Table &table, const CatalogRow &row) {
+        forEachPart(mysql::columnsSql, [this](Table &table, const CatalogRow &row) {
             Column column;
             column.name = row.text("name");
             column.type = withoutDisplayWidth(row.text("type"));
             column.nullable = row.text("nullable") == "YES";
-            column.defaultValue = row.optionalText("default");
+            column.defaultValue = defaultIn(row);
             column.comment = row.text("comment");
-            if (const auto formula = row.optionalText("generated"))
-                column.properties.insert("generated", *formula);
+            if (row.optionalText("generated"))
+                column.properties.insert("generated", expressionIn(row, "generated"));
+            if (const QString extra = row.text("extra"); extra.contains("on update "))
+                column.properties.insert("on update", extra.section("on update ", 1).section(' ', 0, 0).remove(','));
+            if (const QString own = row.text("collation"); !own.isEmpty() && own != m_collations.value(table.name, own))
+                column.properties.insert("collation", own);
             for (const char *flag : {"auto_increment", "stored", "invisible"}) {
                 if (row.text("extra").contains(flag))
                     column.properties.insert(flag, {});
@@ -102,13 +143,14 @@ private:
 
     void readIndexes()
     {
-        forEachPart(mysql::indexesSql, [](Table &table, const CatalogRow &row) {
+        const QString sql = QString(mysql::indexesSql).arg(m_isMariaDb ? "NULL" : "expression");
+        forEachPart(sql, [this](Table &table, const CatalogRow &row) {
             if (!findPart(table.indexes, row.text("name")))
                 table.indexes << Index{{.name = row.text("name"), .comment = row.text("comment")}};
             Index &index = *findPart(table.indexes, row.text("name"));
             index.unique = !row.flag("repeats");
             index.backsConstraint = index.name == "PRIMARY";
-            index.columns << Reference{row.text("column")};
+            index.columns << Reference{row.optionalText("column").value_or(expressionIn(row, "formula"))};
             if (const QString method = row.text("method"); method == "fulltext" || method == "spatial")
                 index.properties.insert("using", method);
             else if (const auto prefix = row.optionalText("prefix"))
@@ -125,37 +167,48 @@ private:
 
     void readForeignKeys()
     {
-        forEachPart(mysql::foreignKeysSql, [](Table &table, const CatalogRow &row) {
-            Constraint key{{.name = row.text("name")}, Constraint::Kind::ForeignKey};
+        QSet<QString> withoutActions;
+        forEachPart(mysql::foreignKeyColumnsSql, [&](Table &table, const CatalogRow &row) {
+            if (!findPart(table.constraints, row.text("name")))
+                table.constraints << Constraint{{.name = row.text("name")}, Constraint::Kind::ForeignKey};
+            Constraint &key = *findPart(table.constraints, row.text("name"));
+            key.columns << Reference{row.text("column")};
             key.referencedTable = {qualify(row.text("space"), row.text("target"))};
-            key.onDelete = referentialActionNamed(row.text("on_delete"));
-            key.onUpdate = referentialActionNamed(row.text("on_update"));
-            table.constraints << key;
+            key.referencedColumns << Reference{row.text("target_column")};
+            withoutActions << table.name;
         });
-        forEachPart(mysql::foreignKeyColumnsSql, [](Table &table, const CatalogRow &row) {
+        forEachPart(mysql::foreignKeyActionsSql, [&](Table &table, const CatalogRow &row) {
             if (Constraint *key = findPart(table.constraints, row.text("name"))) {
-                key->columns << Reference{row.text("column")};
-                key->referencedColumns << Reference{row.text("target")};
+                key->onDelete = referentialActionNamed(row.text("on_delete"));
+                key->onUpdate = referentialActionNamed(row.text("on_update"));
+                withoutActions.remove(table.name);
             }
         });
+        for (QString name : std::as_const(withoutActions)) {
+            Table &table = m_tables[name];
+            for (const CatalogRow &row : m_queries.rows("SHOW CREATE TABLE `" + name.replace('`', "``") + '`'))
+                mysql::takeActions(row.text("Create Table"), table);
+        }
     }
 
     void readChecks()
     {
-        forEachPart(mysql::checksSql, [](Table &table, const CatalogRow &row) {
-            Constraint check{{.name = row.text("name")}};
-            check.expression = row.text("expression");
-            if (row.text("level") == "Column") {
-                for (Column &column : table.columns) {
-                    if (column.type == "longtext" && check.expression == "json_valid(`" + column.name + "`)") {
-                        column.type = "json";
-                        return;
+        forEachPart(
+            m_isMariaDb ? mysql::mariaDbChecksSql : mysql::mySqlChecksSql, [this](Table &table, const CatalogRow &row) {
+                Constraint check{{.name = row.text("name")}};
+                check.expression = expressionIn(row, "expression");
+                if (row.text("level") == "Column") {
+                    for (Column &column : table.columns) {
+                        if (column.type == "longtext" && check.expression == "json_valid(`" + column.name + "`)") {
+                            column.type = "json";
+                            column.properties.remove("collation");
+                            return;
+                        }
                     }
+                    check.properties.insert("column", check.name);
                 }
-                check.properties.insert("column", check.name);
-            }
-            table.constraints << check;
-        });
+                table.constraints << check;
+            });
     }
 
     void readRoutines()
@@ -183,7 +236,11 @@ private:
         });
     }
 
+    QSqlDatabase m_database;
     CatalogQueries m_queries;
+    bool m_isMariaDb = true;
+    /// By table.
+    QHash<QString, QString> m_collations;
     QMap<QString, Table> m_tables;
     Schema m_schema;
 };

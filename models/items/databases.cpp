@@ -9,6 +9,14 @@
 #include <map>
 
 namespace migrascope {
+namespace {
+
+bool isDecisive(const TrackingRecord &record)
+{
+    return record.isTracked && !record.dirty && record.refusal.isEmpty();
+}
+
+} // namespace
 
 struct Databases::State {
     struct Entry {
@@ -28,7 +36,7 @@ struct Databases::State {
             reading = std::move(outcome.reading);
             couldNotRead = outcome.couldNotRead;
             if (reading && !shown.appliedThrough)
-                shown.hasRecord = reading->record.has_value();
+                shown.hasRecord = reading->record && isDecisive(*reading->record);
             shown.isReading = false;
             shown.status = outcome.status ? std::optional(*outcome.status) : std::nullopt;
             shown.failure = outcome.status ? std::nullopt : std::optional(outcome.status.error());

@@ -15,7 +15,7 @@ struct ConnectedDatabase {
     database::Address address{};
     /// The id of the last applied migration as the user has named it; empty for "none".
     std::optional<QString> appliedThrough{};
-    /// False once a read has found that the format keeps no record there, so that the user may have to name the point.
+    /// False once a read has found no record from which the runner would go on, so that the user may name the point.
     bool hasRecord = true;
     bool isReading = false;
     /// At most one of these two. An earlier status stays while a new one is read.

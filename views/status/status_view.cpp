@@ -25,7 +25,8 @@ StatusView::StatusView(Navigator &navigator)
       m_view(new DiffView(tr("Status"), statusHeaders()))
 {
     m_point->setAccessibleName(m_pointLabel->text());
-    m_point->setToolTip(tr("The database has no record of its migrations. Name the last one that it has."));
+    m_point->setToolTip(
+        tr("Name the last applied migration, in place of the database's own record. Nothing is written."));
     m_point->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_point->setMinimumContentsLength(22);
     m_point->setMaxVisibleItems(20);

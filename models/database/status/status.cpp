@@ -17,6 +17,11 @@ TrackingRecord recordThrough(const History &history, int last)
     return record;
 }
 
+QString namingRemedy()
+{
+    return Tr::tr("Name the last applied migration (--after on the command line).");
+}
+
 Result<int> onlyMatchingPoint(const Prospect &prospect)
 {
     const QList<int> points = matchingPoints(prospect);
@@ -30,7 +35,7 @@ Result<int> onlyMatchingPoint(const Prospect &prospect)
     return fail(Failure::Kind::Other,
                 Tr::tr("%1 keeps no record of applied migrations in this database, and %2.")
                     .arg(prospect.history.formatName, found),
-                Tr::tr("Name the last applied migration (--after on the command line)."));
+                namingRemedy());
 }
 
 void noteMissingRecord(const Prospect &prospect, Status &status)
@@ -144,6 +149,9 @@ Result<Status> statusOf(const HistoryPtr &history, const Runbook &runbook, const
         record = recordThrough(*history, *after);
     } else if (reading.record) {
         record = *reading.record;
+        // Calling every migration pending would be a guess.
+        if (!record.isTracked && !record.refusal.isEmpty())
+            return fail(Failure::Kind::Other, record.refusal, namingRemedy());
     } else if (!leavesTrace) {
         status.basis = Status::Basis::Nothing;
         status.notes << Tr::tr(
@@ -174,7 +182,7 @@ Result<Status> statusOf(const HistoryPtr &history, const Runbook &runbook, const
     compare(prospect, record, status);
     if (!record.unknown.isEmpty() && !status.drift.changes.empty())
         status.drift.caveats << Tr::tr("What the versions that the folder lacks have changed shows as drift.");
-    if (status.basis == Status::Basis::Record && !record.isTracked && record.refusal.isEmpty())
+    if (status.basis == Status::Basis::Record && !record.isTracked)
         noteMissingRecord(prospect, status);
     return status;
 }

@@ -96,9 +96,13 @@ void settleProperties(Column &part, const Column &live, Dialect dialect)
         if (part.properties.value("collation") != u"default" &&
             (live.properties.contains("collation") || part.type != u"name"))
             takeProperty(part, live, "collation");
-    } else if (!part.properties.value("collation").startsWith("utf8_")) {
-        takeValues(part, live, {"collation"});
+        return;
     }
+    // A file may leave the character set out of a collation's name, and older servers call utf8mb3 utf8.
+    const QString written = part.properties.value("collation", "default");
+    const QString stored = live.properties.value("collation", written).replace("utf8_", "utf8mb3_");
+    if (written != u"default" && !stored.endsWith(written))
+        takeProperty(part, live, "collation");
 }
 
 void settleProperties(Constraint &part, const Constraint &live, Dialect dialect)

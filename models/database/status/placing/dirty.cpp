@@ -1,5 +1,6 @@
 #include "models/database/status/placing/dirty.h"
 
+#include "models/schema/wording.h"
 #include "models/source/tr.h"
 
 namespace migrascope::database {
@@ -22,6 +23,32 @@ QString forcing(const Prospect &prospect, int migration)
     const QString version = migration < 0 ? QString("-1") : prospect.history.migrations.at(migration).id;
     return command.isEmpty() ? Tr::tr("force version %1").arg(version)
                              : Tr::tr("force version %1 (%2)").arg(version, command);
+}
+
+/// Under its old name and its new one.
+QStringList subjectsOf(const Change &change)
+{
+    const ChangeDescription description = describe(change);
+    const QString owner = description.table && !description.isWholeTable ? description.table->name : QString();
+    QStringList subjects{(owner + '\n' + description.name).toLower()};
+    if (description.verb == Verb::Rename)
+        subjects << (owner + '\n' + description.before).toLower();
+    return subjects;
+}
+
+/// Its net changes do not show what it makes and takes away again, such as the spare table of a rebuild.
+bool hasHandIn(const Script &script, const SchemaComparison &drift)
+{
+    QSet<QString> touched;
+    for (const Step &step : script.steps) {
+        for (const Change &change : step.changes) {
+            for (const QString &subject : subjectsOf(change))
+                touched << subject;
+        }
+    }
+    return std::ranges::any_of(drift.changes, [&](const Change &change) {
+        return std::ranges::any_of(subjectsOf(change), [&](const QString &each) { return touched.contains(each); });
+    });
 }
 
 DirtyVerdict verdictOnDown(const Prospect &prospect, const QString &id, int own, int next, bool isIntact)
@@ -92,17 +119,19 @@ DirtyVerdict judgeDirty(const Prospect &prospect, const TrackingRecord &record, 
                    "revision of the folder that has it.");
         return {{id, Matches::Neither, advice.arg(id)}, record.applied.isEmpty() ? -1 : record.applied.last()};
     }
-    const auto findingsAfter = [&](int point) { return findingsOf(prospect.driftFrom(prospect.expectedAfter(point))); };
+    const auto driftAfter = [&](int point) { return prospect.driftFrom(prospect.expectedAfter(point)); };
     const int own = found == migrations.end() ? -1 : static_cast<int>(found - migrations.begin());
     const int previous = own < 0 ? -1 : runningNeighbour(prospect.history, own, -1);
-    const QSet<QString> ofAfter = findingsAfter(own);
-    const QSet<QString> ofBefore = findingsAfter(previous);
+    const SchemaComparison fromAfter = driftAfter(own);
+    const SchemaComparison fromBefore = driftAfter(previous);
+    const QSet<QString> ofAfter = findingsOf(fromAfter);
+    const QSet<QString> ofBefore = findingsOf(fromBefore);
     const bool fitsBefore = ofAfter.contains(ofBefore);
     const bool fitsAfter = ofBefore.contains(ofAfter);
 
     if (const int next = runningNeighbour(prospect.history, own, 1);
         next < std::ssize(migrations) && (fitsAfter || !fitsBefore)) {
-        const QSet<QString> ofNext = findingsAfter(next);
+        const QSet<QString> ofNext = findingsOf(driftAfter(next));
         const bool isIntact = ofAfter.contains(ofNext) && ofBefore.contains(ofNext);
         // The next migration explains some of what is there.
         if (!ofNext.contains(ofAfter) && (fitsAfter || isIntact))
@@ -114,9 +143,10 @@ DirtyVerdict judgeDirty(const Prospect &prospect, const TrackingRecord &record, 
                    "Rows are not compared. If they are as they should be, %1.");
         return {{id, Matches::After, advice.arg(forcing(prospect, -1)), -1}, -1};
     }
+    if ((!fitsBefore && !fitsAfter) || hasHandIn(found->up, fitsBefore ? fromBefore : fromAfter))
+        return verdictOnUp(prospect, id, previous, own, Matches::Neither);
     return verdictOnUp(prospect, id, previous, own,
-                       fitsBefore ? (fitsAfter ? Matches::Both : Matches::Before)
-                                  : (fitsAfter ? Matches::After : Matches::Neither));
+                       fitsBefore ? (fitsAfter ? Matches::Both : Matches::Before) : Matches::After);
 }
 
 } // namespace migrascope::database

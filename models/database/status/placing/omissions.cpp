@@ -117,7 +117,7 @@ public:
     {
         Schema part = schema;
         part.restore(Schema());
-        for (const QString &name : QSet<QString>(names) << QString()) {
+        for (const QString &name : names + QSet<QString>{QString()}) {
             for (const ObjectId id : m_ids.values(name)) {
                 if (const TablePtr table = schema.table(id))
                     part.put(*table);

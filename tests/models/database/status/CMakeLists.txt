@@ -1,0 +1,1 @@
+migrascope_tests(status PRIVATE app_common database_status test_targets)

@@ -1,2 +1,2 @@
-migrascope_tests(app)
+migrascope_tests(app PRIVATE test_targets)
 add_dependencies(test_app migrascope-cli)

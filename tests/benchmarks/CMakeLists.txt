@@ -1,0 +1,3 @@
+migrascope_executable(benchmarks PRIVATE test_targets)
+set_target_properties(benchmarks PROPERTIES EXCLUDE_FROM_ALL ON RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/test-bin")
+add_dependencies(benchmarks migrascope-cli)

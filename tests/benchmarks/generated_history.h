@@ -1,0 +1,11 @@
+#pragma once
+
+#include "tests/support/project.h"
+
+namespace migrascope::testing {
+
+/// A golang-migrate history for PostgreSQL, the same each time: each up, then its down. Every fifth migration makes a
+/// table with a foreign key, and the others add, index, retype, rename and drop columns.
+Files generatedHistory(int migrations);
+
+} // namespace migrascope::testing

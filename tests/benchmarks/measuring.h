@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QStringList>
+
+#include <functional>
+
+namespace migrascope::testing {
+
+struct CliCost {
+    double seconds = 0;
+    /// The peak resident size of the program itself, without the servers and tools that it starts.
+    double megabytes = 0;
+    QByteArray output{};
+};
+
+/// Ends the benchmark unless the program exits with 0.
+CliCost measureCli(const QStringList &arguments);
+
+/// Of five calls.
+double medianOf(const std::function<double()> &measure);
+
+void printFigure(const QString &what, double value, const QString &unit);
+/// Says whether the value is within the limit.
+bool printTarget(const QString &what, double value, double limit, const QString &unit);
+
+} // namespace migrascope::testing

@@ -261,7 +261,13 @@ void ConnectionForm::takeUrl()
     const database::Result<Address> address = Address::parse(text);
     m_urlMistake = address || text.trimmed().isEmpty() ? QString() : address.error().text();
     if (address) {
-        if (!address->password.isEmpty())
+        // A password, typed or in the keyring, is not carried over to another server's URL.
+        const Address before = plainFields();
+        const bool isAnotherServer = !isTyped && lack().isEmpty() &&
+                                     (address->dialect != before.dialect || address->server() != before.server());
+        if (isAnotherServer)
+            m_given.password = PasswordPlace::None;
+        if (isAnotherServer || !address->password.isEmpty())
             m_password->setText(address->password);
         showFields(*address);
         // A pasted password leaves the screen at once, and a typed one when the typing ends.

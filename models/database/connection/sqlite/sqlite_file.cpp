@@ -28,6 +28,8 @@ sqlite3 *sqliteHandle(const QSqlDatabase &database)
     return nativeHandle<sqlite3>(database.driver()->handle());
 }
 
+/// Qt's driver may hold a copy of SQLite of its own, whose handle must never reach ours. Ours tells us of every file
+/// that it opens.
 Result<QSqlDatabase> openSqliteUri(const Address &address, const QString &parameters, bool isReadOnly)
 {
     Result<QSqlDatabase> database = newDatabase(Dialect::Sqlite);

@@ -9,7 +9,7 @@ namespace {
 QString whatAnswered(const std::unique_ptr<database::Connection> &connection)
 {
     const database::Address &address = connection->address();
-    const bool isLocal = address.dialect == Dialect::Sqlite || address.isSocket() || address.host.isEmpty();
+    const bool isLocal = address.dialect == Dialect::Sqlite || address.isSocket();
     const QString sentence = connection->usesTls() ? Tr::tr("Connected to %1, encrypted with TLS.")
                              : isLocal             ? Tr::tr("Connected to %1.")
                                                    : Tr::tr("Connected to %1, without encryption.");

@@ -52,6 +52,32 @@ double secondsIn(const QString &duration)
     return seconds;
 }
 
+/// libpq's service, from which it takes whatever the address leaves open.
+QString serviceOf(const Address &address)
+{
+    return address.dialect == Dialect::Postgres ? address.options.value("service", qEnvironmentVariable("PGSERVICE"))
+                                                : QString();
+}
+
+/// The address's own or the one that libpq takes in its place. Empty for this computer, or where a service decides.
+QString hostInEffect(const Address &address)
+{
+    if (!address.host.isEmpty() || address.dialect != Dialect::Postgres)
+        return address.host;
+    if (address.options.contains("hostaddr") || !serviceOf(address).isEmpty())
+        return address.options.value("hostaddr");
+    return qEnvironmentVariable(qEnvironmentVariableIsEmpty("PGHOSTADDR") ? "PGHOST" : "PGHOSTADDR");
+}
+
+/// 0 where a service may decide.
+int portInEffect(const Address &address)
+{
+    if (address.port != 0 || !serviceOf(address).isEmpty())
+        return address.port;
+    const int inherited = address.dialect == Dialect::Postgres ? qEnvironmentVariableIntValue("PGPORT") : 0;
+    return inherited != 0 ? inherited : defaultPort(address.dialect);
+}
+
 } // namespace
 
 QString tlsId(Address::Tls tls)
@@ -67,7 +93,7 @@ int defaultPort(Dialect dialect)
 
 bool isSecretOption(const QString &name)
 {
-    static const QRegularExpression secret("(password|passwd|passphrase|_pass|secret|_key)$",
+    static const QRegularExpression secret("(password|passwd|passphrase|(^|_)pass|pwd|secret|_key)$",
                                            QRegularExpression::CaseInsensitiveOption);
     return name.contains(secret);
 }
@@ -114,17 +140,24 @@ QString Address::label() const
 {
     if (dialect == Dialect::Sqlite)
         return QFileInfo(database).fileName();
-    const QString place = host.isEmpty() || isSocket() ? Tr::tr("this computer") : host;
-    // PostgreSQL takes the user's name for a database that is not named.
-    const QString name = database.isEmpty() && dialect == Dialect::Postgres ? user : database;
+    const QString machine = hostInEffect(*this);
+    const QString place = machine.isEmpty() ? server() : machine.startsWith('/') ? Tr::tr("this computer") : machine;
+    QString name = database;
+    // PostgreSQL takes the user's name for a database that nothing names.
+    if (name.isEmpty() && dialect == Dialect::Postgres && serviceOf(*this).isEmpty())
+        name = qEnvironmentVariable("PGDATABASE", user);
     return name.isEmpty() ? place : Tr::tr("%1 on %2").arg(name, place);
 }
 
 QString Address::server() const
 {
-    if (host.isEmpty())
-        return Tr::tr("this computer");
-    return isSocket() ? host : bracketed(host) + ':' + QString::number(port == 0 ? defaultPort(dialect) : port);
+    const QString machine = hostInEffect(*this);
+    if (machine.isEmpty()) {
+        const QString service = serviceOf(*this);
+        return service.isEmpty() ? Tr::tr("this computer") : Tr::tr("the service %1").arg(service);
+    }
+    const int number = portInEffect(*this);
+    return machine.startsWith('/') || number == 0 ? machine : bracketed(machine) + ':' + QString::number(number);
 }
 
 int Address::timeoutSeconds() const

@@ -37,7 +37,8 @@ Failure unknownDatabase(const Address &address)
 
 Failure unknownHost(const Address &address)
 {
-    return {Kind::Unreachable, Tr::tr("The host %1 cannot be found.").arg(address.host),
+    const QString host = address.host.isEmpty() ? address.server() : address.host;
+    return {Kind::Unreachable, Tr::tr("The host %1 cannot be found.").arg(host),
             Tr::tr("Check its spelling, and that you are on its network or VPN.")};
 }
 

@@ -18,6 +18,10 @@ Result<QSqlDatabase> openPostgresDatabase(const Address &address, bool startsRea
         parameters["options"] =
             parameters.value("options", qEnvironmentVariable("PGOPTIONS")) + " -c default_transaction_read_only=on";
     }
+    // PGHOSTADDR would otherwise put another server in the place of the one that the address names.
+    const bool choosesItsOwn = parameters.contains("hostaddr") || parameters.contains("service");
+    if (address.isSocket() || (!address.host.isEmpty() && !choosesItsOwn))
+        parameters.insert("hostaddr", {});
     database->setHostName(parameters.take("host"));
     database->setUserName(parameters.take("user"));
     database->setPassword(parameters.take("password"));

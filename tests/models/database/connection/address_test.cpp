@@ -123,6 +123,7 @@ private slots:
         QCOMPARE(address.masked(R"(p@ss w'd|p%40ss%20w%27d|p%40ss+w'd|p@ss w''d|p@ss w\'d|opensesame|pass)"),
                  "***|***|***|***|***|***|pass");
         QVERIFY(!address.url().contains("opensesame"));
+        QCOMPARE(Address::parse("mysql://h/d?pwd=a&pass=b&bypass=c")->url(), "mysql://h/d?bypass=c");
         QCOMPARE(Address{.password = "a"}.masked("a table"), "*** table");
     }
 
@@ -133,6 +134,27 @@ private slots:
         QCOMPARE(Address::parse("mysql://[::1]/d")->server(), "[::1]:3306");
         QCOMPARE(Address::parse("mysql://h/d?timeout=1m500ms")->timeoutSeconds(), 61);
         QCOMPARE(Address::parse("postgres://h/d?connect_timeout=0")->timeoutSeconds(), 10);
+    }
+
+    void namesTheServerThatLibpqWillChoose()
+    {
+        const auto named = [](const QString &url) {
+            const Address address = Address::parse(url).value();
+            return address.label() + ", " + address.server();
+        };
+        QCOMPARE(named("postgres:///shop"), "shop on this computer, this computer");
+        QCOMPARE(named("postgres:///shop?hostaddr=::2"), "shop on ::2, [::2]:5432");
+        QCOMPARE(named("service=live user=reader"), "the service live, the service live");
+
+        qputenv("PGHOST", "live.invalid");
+        qputenv("PGPORT", "6432");
+        const auto restore = qScopeGuard([] {
+            qunsetenv("PGHOST");
+            qunsetenv("PGPORT");
+        });
+        QCOMPARE(named("postgres:///shop"), "shop on live.invalid, live.invalid:6432");
+        QCOMPARE(named("postgres://h:1/shop"), "shop on h, h:1");
+        QCOMPARE(named("mysql://h/shop"), "shop on h, h:3306");
     }
 
     void sendsTheEngineOnlyItsOwnOptions()

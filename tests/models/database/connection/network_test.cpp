@@ -97,6 +97,20 @@ private slots:
         QVERIFY(Link(address).failsWith(Kind::Tls, "key"));
     }
 
+    void theEnvironmentDoesNotRedirectANamedServer()
+    {
+        Address address = serverOf(Dialect::Postgres).address();
+        const auto restore = qScopeGuard([] { qunsetenv("PGHOSTADDR"); });
+        qputenv("PGHOSTADDR", "not an address");
+        QVERIFY(Link(address).opened);
+
+        qputenv("PGHOSTADDR", address.host.toUtf8());
+        address.host = serverOf(Dialect::Postgres).file("no-socket-here");
+        QVERIFY(Link(address).failsWith(Kind::Unreachable, "No server listens"));
+        address.host.clear();
+        QCOMPARE(Link(address).value("SELECT host(inet_server_addr()) || ':' || inet_server_port()"), address.server());
+    }
+
     void aPortOfTheOtherEngine()
     {
         Address address = serverOf(Dialect::MySql).address();

@@ -65,10 +65,13 @@ void useShades(const Shades &shades)
     useStyle(QStringLiteral("fusion"));
     QPalette palette = paletteOf(shades);
     QApplication::setPalette(palette);
-    // Fusion gives a dark menu no visible border, so it must stand out by its colour.
+    // Fusion gives a dark menu or check box no visible border, so each must stand out by its colour.
     if (isDark(palette)) {
         palette.setColor(QPalette::Base, mix(shades.window, shades.text, 0.06));
         QApplication::setPalette(palette, "QMenu");
+        palette.setColor(QPalette::Base, mix(shades.window, shades.text, 0.2));
+        QApplication::setPalette(palette, "QCheckBox");
+        QApplication::setPalette(palette, "QRadioButton");
     }
 }
 

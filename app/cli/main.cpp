@@ -4,6 +4,8 @@
 #include "models/source/suggestion.h"
 #include "models/source/tr.h"
 
+#include <QRegularExpression>
+
 namespace migrascope::cli {
 namespace {
 
@@ -62,6 +64,21 @@ Outcome dispatch(QStringList arguments)
     return tl::make_unexpected(message.trimmed() + "\n\n" + overview(commands));
 }
 
+/// A message may quote an argument, and a database's URL may stand in the wrong place, or be malformed.
+QString withoutPasswords(QString message, const QStringList &arguments)
+{
+    static const QRegularExpression optionName("^--[a-z-]+=");
+    static const QRegularExpression beforeHost(R"(^((?:[^/@]+://)?+[^:/@]*:).+(?=@))");
+    static const QRegularExpression asOption(R"((password\s*=).+)", QRegularExpression::CaseInsensitiveOption);
+    for (QString argument : arguments) {
+        argument.remove(optionName);
+        const QString masked = QString(argument).replace(beforeHost, R"(\1***)").replace(asOption, R"(\1***)");
+        if (masked != argument)
+            message.replace(argument, masked);
+    }
+    return message;
+}
+
 } // namespace
 } // namespace migrascope::cli
 
@@ -76,6 +93,6 @@ int main(int argc, char **argv)
     migrascope::initializeApplication();
     const auto outcome = dispatch(QCoreApplication::arguments());
     if (!outcome)
-        printError(outcome.error());
+        printError(withoutPasswords(outcome.error(), QCoreApplication::arguments()));
     return static_cast<int>(outcome.value_or(ExitStatus::CouldNotRun));
 }

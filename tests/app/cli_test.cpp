@@ -125,6 +125,9 @@ private slots:
         QTest::newRow("chekc .") << "Did you mean \"check\"?";
         QTest::newRow("check") << "needs a PATH";
         QTest::newRow("check nowhere") << "does not exist";
+        QTest::newRow("dry-run postgres://u:p@s/s@h.invalid/d") << "postgres://u:***@h.invalid/d does not exist";
+        QTest::newRow("dry-run postgres://u@h.invalid/d?password=p") << "postgres://u@h.invalid/d?password=*** does";
+        QTest::newRow("check . --dialect=u:p@tcp(h.invalid)/d") << "u:***@tcp(h.invalid)/d";
         QTest::newRow("check . --dialect oracle") << "postgres, mysql, sqlite";
         QTest::newRow("check . --colour") << "colour";
         QTest::newRow("check shop --format rorm") << "No migrations were found";

@@ -1,1 +1,1 @@
-migrascope_tests(golang_migrate PRIVATE formats_golang_migrate)
+migrascope_tests(golang_migrate PRIVATE formats_golang_migrate test_runbooks)

@@ -1,1 +1,1 @@
-migrascope_tests(hasura PRIVATE formats_hasura formats_document)
+migrascope_tests(hasura PRIVATE formats_hasura formats_document test_runbooks)

@@ -1,1 +1,1 @@
-migrascope_tests(rorm PRIVATE formats_rorm formats_document test_engines)
+migrascope_tests(rorm PRIVATE formats_rorm formats_document test_engines test_runbooks)

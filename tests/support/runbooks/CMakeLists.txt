@@ -1,0 +1,1 @@
+migrascope_library(test_runbooks LIGHT PUBLIC database_dry_run test_targets)

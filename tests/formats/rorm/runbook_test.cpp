@@ -95,8 +95,9 @@ private slots:
         const Files files = chainOf(threeMigrations()) + Files{{"0009_squash.toml", migration(squash)}};
         Trial published(loadFiles(files), Dialect::Sqlite);
         const auto after = [](Trial &trial, const QString &rows) {
-            return trial.database().execute("INSERT INTO _rorm__last_migration (migration_id) VALUES " + rows) +
-                   trial.record();
+            return trial.database()
+                .execute("INSERT INTO _rorm__last_migration (migration_id) VALUES " + rows)
+                .append(trial.record());
         };
         QCOMPARE(published.apply(0), "");
         QCOMPARE(after(published, "(1)"), "applied; refused");

@@ -68,7 +68,11 @@ ChangeDescription describe(const Change &change)
     return std::visit(
         []<Verb Action, typename Part>(const ChangeOf<Action, Part> &each) {
             const Part &latest = each.after ? *each.after : *each.before;
-            const auto side = [](const std::shared_ptr<const Part> &part) {
+            // The details leave out what the noun says, such as that an index is unique.
+            const bool changesKind = Action == Verb::Alter && nounOf(*each.before) != nounOf(latest);
+            const auto side = [&](const std::shared_ptr<const Part> &part) {
+                if (changesKind)
+                    return QString(nounOf(*part) + ' ' + detailsOf(*part)).trimmed();
                 return !part ? QString() : Action == Verb::Rename ? shownName(*part) : detailsOf(*part);
             };
             return ChangeDescription{.verb = Action,

@@ -1,11 +1,9 @@
 #include "models/database/dry_run/findings.h"
 
-#include "models/database/status/comparing/expressions.h"
 #include "models/schema/ddl/quoting.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
 
-#include <QRegularExpression>
 #include <QSet>
 
 namespace migrascope::database {
@@ -36,33 +34,6 @@ QString identityOf(const Change &change)
 {
     const ChangeDescription description = describe(change);
     return QStringList{description.summary, description.before, description.after}.join(QChar::Null);
-}
-
-template <Verb Action, typename Part>
-bool isRespelling(const ChangeOf<Action, Part> &change, Dialect dialect)
-{
-    if constexpr (Action != Verb::Alter) {
-        return false;
-    } else {
-        // The servers spell all but the bodies of routines for themselves.
-        if ((dialect != Dialect::Sqlite && !std::is_same_v<Part, NamedObject>) ||
-            change.before->comment != change.after->comment)
-            return false;
-        if constexpr (std::is_same_v<Part, NamedObject>) {
-            const bool hasBody = change.after->kind == NamedObject::Kind::Function ||
-                                 (dialect != Dialect::Postgres && change.after->kind == NamedObject::Kind::Trigger);
-            if (!hasBody || change.before->values != change.after->values)
-                return false;
-        }
-        const auto textOf = [](const Part &part) {
-            static const QRegularExpression quotesAroundBody(R"(\$(function|procedure)x*\$)");
-            return detailsOf(part).replace(quotesAroundBody, "\n");
-        };
-        const QString before = textOf(*change.before);
-        const QString after = textOf(*change.after);
-        // If the two are the very same, the difference is in something that the details leave out.
-        return before != after && isSameText(dialect, before, after);
-    }
 }
 
 } // namespace
@@ -101,14 +72,6 @@ SchemaComparison withoutKnown(SchemaComparison differences, const SchemaComparis
     for (const Change &change : known.changes)
         seen.insert(identityOf(change));
     std::erase_if(differences.changes, [&](const Change &change) { return seen.contains(identityOf(change)); });
-    return differences;
-}
-
-SchemaComparison withoutRespellings(SchemaComparison differences, Dialect dialect)
-{
-    std::erase_if(differences.changes, [&](const Change &change) {
-        return std::visit([&](const auto &each) { return isRespelling(each, dialect); }, change);
-    });
     return differences;
 }
 

@@ -11,7 +11,4 @@ QStringList noteOnMissingRows(const DryRunRequest &request, const StartingPoint 
 /// The differences that are not among the `known` ones.
 SchemaComparison withoutKnown(SchemaComparison differences, const SchemaComparison &known);
 
-/// Without the differences that are only in the layout, comments or quoting of a text that the engine keeps as typed.
-SchemaComparison withoutRespellings(SchemaComparison differences, Dialect dialect);
-
 } // namespace migrascope::database

@@ -1,5 +1,5 @@
-#include "models/database/dry_run/findings.h"
 #include "models/database/dry_run/rehearsal.h"
+#include "models/database/dry_run/respellings.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
 
@@ -59,7 +59,7 @@ Result<RoundTrip> Rehearsal::downAndUp(int migration, const Actions &down, const
         if (!now)
             return tl::make_unexpected(now.error());
         const SchemaComparison difference = compareCatalogs(isDown ? before : after, *now, m_runbook);
-        noteDifference(trip, withoutRespellings(difference, m_stage.dialect()),
+        noteDifference(trip, withoutRespellings(difference, isDown ? after : before, m_stage.dialect()),
                        isDown ? Tr::tr("The down leaves %1 from the schema before the up")
                               : Tr::tr("After the down, the up leaves %1 from its first result"));
     }

@@ -88,7 +88,8 @@ public:
 
     bool isRunnersOwn(const QString &space, const QString &name) const override
     {
-        return m_table.is(space, name) || m_provided.holds(space, name) ||
+        const bool isTrackingSchema = name.isEmpty() && !space.isEmpty() && space == m_options.trackingSchema;
+        return isTrackingSchema || m_table.is(space, name) || m_provided.holds(space, name) ||
                (!name.isEmpty() && name == m_options.lockTable);
     }
 

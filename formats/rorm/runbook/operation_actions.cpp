@@ -42,6 +42,11 @@ Actions actionsOf(const Operation &operation, Dialect dialect, const QStringList
     for (const Excerpt &text : textsOf(operation, dialect)) {
         Query query = sql::queryOf(dialect, text, raw ? Query::Origin::Written : Query::Origin::Generated);
         query.adviceOnFailure = advice.join(' ');
+        // Or a syntax error that is known to be rorm's would be put down to a difference between MariaDB and MySQL.
+        for (SqlStatement &statement : query.statements) {
+            if (!raw && !troubles.isEmpty())
+                statement.facts.remove("understood");
+        }
         // Only SQLite's driver goes on to the statements after the first.
         if (dialect != Dialect::Sqlite && query.statements.size() > 1 &&
             std::ranges::all_of(query.statements, &SqlStatement::isParsed)) {

@@ -7,6 +7,7 @@
 
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QRegularExpression>
 #include <QSqlError>
 #include <QSqlQuery>
 
@@ -37,8 +38,12 @@ Part partNamedIn(const CatalogRow &row)
 
 void takeStorageOptionsOfRow(Entity &entity, const CatalogRow &row)
 {
-    for (const QString &option : row.list("options"))
-        entity.properties.insert("with " + option.section('=', 0, 0), option.section('=', 1));
+    // A view's flags are off unless set, and the catalog keeps whichever spelling turned one off again.
+    static const QRegularExpression flagTurnedOff("^security_(barrier|invoker)=(false|off|no|0)$");
+    for (const QString &option : row.list("options")) {
+        if (!option.contains(flagTurnedOff))
+            entity.properties.insert("with " + option.section('=', 0, 0), option.section('=', 1));
+    }
 }
 
 class PostgresReading {

@@ -24,7 +24,8 @@ CREATE PROCEDURE idle() LANGUAGE sql AS 'SELECT 1';
 CREATE FUNCTION keep() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END';
 CREATE TRIGGER keeping BEFORE UPDATE ON t FOR EACH ROW WHEN (OLD.id > 0) EXECUTE FUNCTION keep();
 ALTER TABLE t ENABLE ROW LEVEL SECURITY, REPLICA IDENTITY FULL, ENABLE ALWAYS TRIGGER keeping;
-CREATE POLICY seen ON t AS RESTRICTIVE FOR SELECT USING (id > 0);)";
+CREATE POLICY seen ON t AS RESTRICTIVE FOR SELECT USING (id > 0);
+CREATE VIEW v AS SELECT id FROM t;)";
 
 constexpr auto sqliteGround = R"(
 CREATE TABLE t (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT COLLATE NOCASE CHECK (name <> ''),
@@ -80,6 +81,7 @@ private slots:
                      "CREATE TRIGGER keeping AFTER UPDATE ON t FOR EACH ROW EXECUTE FUNCTION keep()",
                      "Alter trigger keeping on t"},
                     {"ALTER TABLE t DISABLE ROW LEVEL SECURITY", "SELECT 1", "Alter table t"},
+                    {"ALTER VIEW v SET (security_barrier = true)", "ALTER VIEW v SET (security_barrier = false)"},
                     {"ALTER SEQUENCE tickets INCREMENT 2", "SELECT 1", "Alter sequence tickets"},
                     {"ALTER DOMAIN mark DROP CONSTRAINT above", "ALTER DOMAIN mark ADD CONSTRAINT above CHECK (true)",
                      "Alter domain mark"}});

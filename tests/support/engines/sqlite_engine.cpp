@@ -37,7 +37,6 @@ tl::expected<Schema, QString> SqliteEngine::catalog()
 
 void SqliteEngine::leaveOutUnlisted(Table &table) const
 {
-    table.constraints.removeIf([](const Constraint &each) { return each.kind == Constraint::Kind::Check; });
     // Replay remembers how a table that is gone spelt its names.
     for (Constraint &key : table.constraints) {
         if (key.referencedTable.id == 0) {

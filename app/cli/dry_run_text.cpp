@@ -91,8 +91,11 @@ QString factsOf(const StatementResult &statement)
     QStringList facts;
     if (execution.rows && !statement.rowReport)
         facts << Tr::tr("%n row(s)", nullptr, static_cast<int>(*execution.rows));
+    QMap<QString, QStringList> tablesByMode;
     for (const database::TableLock &lock : execution.locks)
-        facts << Tr::tr("%1 lock on %2").arg(database::lockText(lock), lock.table);
+        tablesByMode[database::lockText(lock)] << lock.table;
+    for (const auto &[mode, tables] : tablesByMode.asKeyValueRange())
+        facts << Tr::tr("%1 lock on %2").arg(mode, tables.join(", "));
     if (!execution.rewrites.isEmpty())
         facts << Tr::tr("rewrites %1").arg(execution.rewrites.join(", "));
     return facts.join("; ");

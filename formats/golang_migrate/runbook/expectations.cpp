@@ -23,12 +23,14 @@ QString enteringSql(const QString &searchPath)
 
 } // namespace
 
-std::vector<Schema> replayedFor(const Runner &runner, const QString &searchPath, const History &history)
+std::vector<Schema> replayedFor(const Runner &runner, const DriverOptions &options, const History &history)
 {
     Diagnostics ignored;
     const std::unique_ptr<sql::Session> session = sql::openSession(runner.dialect());
-    Replay entering(runner.initialSchema(true, *session), {}, Direction::Up, ignored);
-    session->run(*sql::parse(runner.dialect(), Excerpt::derived({}, enteringSql(searchPath).toUtf8())), entering);
+    const bool tracksInDefaultSchema = options.trackingSchema.isEmpty() || options.trackingSchema == u"public";
+    Replay entering(runner.initialSchema(tracksInDefaultSchema, *session), {}, Direction::Up, ignored);
+    session->run(*sql::parse(runner.dialect(), Excerpt::derived({}, enteringSql(options.searchPath).toUtf8())),
+                 entering);
 
     std::vector<Schema> schemas{entering.schema()};
     for (const Migration &migration : history.migrations) {

@@ -21,8 +21,9 @@ public:
           m_table(request.dialect, options.trackingSchema, options.settings.migrationsTable),
           m_provided(request.dialect == Dialect::Postgres ? options.settings : Settings(), history, request.hasTarget)
     {
-        if (m_runner.setUp() != loadedWith.setUp() || !options.searchPath.isEmpty())
-            m_replayed = replayedFor(m_runner, options.searchPath, history);
+        if (m_runner.setUp() != loadedWith.setUp() || !options.searchPath.isEmpty() ||
+            !options.trackingSchema.isEmpty())
+            m_replayed = replayedFor(m_runner, options, history);
         m_isTableNamed = std::ranges::any_of(history.migrations, [this](const Migration &migration) {
             return std::ranges::any_of(migration.files(),
                                        [this](const SourceFilePtr &file) { return m_runner.namesTrackingTable(file); });

@@ -58,9 +58,10 @@ bool Requirement::fits(const EngineError &error) const
     if (!std::ranges::all_of(error.columns,
                              [&](const QString &column) { return names.contains(column, Qt::CaseInsensitive); }))
         return false;
+    // SQLite calls a check without a name by its text, less the brackets, or by the quoted word that it starts with.
     return kind == Violation::NotNull || error.constraint.isEmpty() || sameName(error.constraint, part.name) ||
            (part.name.isEmpty() &&
-            (kind != Violation::Check || error.constraint.simplified() == condition.simplified()));
+            (kind != Violation::Check || condition.simplified().contains(error.constraint.simplified())));
 }
 
 Requirements requirementsOf(const TablePtr &table)

@@ -58,6 +58,7 @@ private slots:
         row(Sqlite, rebuiltWith("owner_id integer, tag text NOT NULL, age integer"), "45");
         row(Sqlite, rebuiltWith("owner_id integer, tag text UNIQUE, age integer"), "12");
         row(Sqlite, rebuiltWith("owner_id integer, tag text, age integer CHECK (age >= 0)"), "25");
+        row(Sqlite, rebuiltWith("owner_id integer, tag text, age integer, CHECK (\"age\" >= 0)"), "25");
     }
 
     void areCountedAndShown()

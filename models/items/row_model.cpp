@@ -79,7 +79,7 @@ QVariant RowModel::data(const QModelIndex &index, int role) const
     case Qt::ToolTipRole:
         return cell.style == Cell::Style::Link ? fullLocationOf(row->link.span) : QString();
     case cellRole:
-        if (row->kind == Row::Kind::Section && index.column() == 0)
+        if (row->kind == Row::Kind::Section && index.column() == 0 && cell.note.isEmpty())
             cell.note = QLocale().toString(row->children.size());
         return QVariant::fromValue(cell);
     default:

@@ -3,6 +3,8 @@
 #include "models/items/change_rows.h"
 #include "models/source/tr.h"
 
+#include <QLocale>
+
 namespace migrascope {
 namespace {
 
@@ -26,10 +28,11 @@ Rows migrationRowsIn(const database::Status &status, MigrationState state, const
         if (index < 0)
             continue;
         const Migration &migration = outline->migration(index);
+        const DiagnosticCounts &counts = outline->entry(index).counts;
         const Cell name{.text = labelOf(migration),
                         .symbol = mark.symbol,
                         .note = joinFacts({summarize(diff(migration.before, migration.after())),
-                                           outline->entry(index).counts.text()}),
+                                           counts.errors + counts.warnings > 0 ? counts.text() : QString()}),
                         .advice = state == MigrationState::Skipped ? status.whySkipped(each) : QString()};
         rows << Row{.cells = {name}, .link = {Selection::of(outline, {index}), migration.span}, .meaning = mark.text};
     }
@@ -138,7 +141,11 @@ Rows statusRows(const database::Status &status, const OutlinePtr &outline)
                        .link = nowhere,
                        .meaning = unknownVersionCell().text};
     addSection(Tr::tr("Versions that only the database has"), unknown);
-    addSection(Tr::tr("Drift"), comparisonRows(status.drift.changes, outline));
+    const Rows drift = comparisonRows(status.drift.changes, outline);
+    addSection(Tr::tr("Drift"), drift);
+    // Its children are tables, whose number would contradict the summary.
+    if (!drift.isEmpty())
+        rows.last().cells.first().note = QLocale().toString(status.drift.changes.size());
     addSection(Tr::tr("Pending"), migrationRowsIn(status, MigrationState::Pending, outline));
     Rows notes;
     for (const QString &note : status.notes + status.drift.caveats)

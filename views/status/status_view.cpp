@@ -7,6 +7,7 @@
 #include "views/widgets/controls.h"
 #include "views/widgets/plain_text.h"
 
+#include <QAbstractItemView>
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
@@ -28,7 +29,7 @@ StatusView::StatusView(Navigator &navigator)
     m_point->setToolTip(
         tr("Name the last applied migration, in place of the database's own record. Nothing is written."));
     m_point->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    m_point->setMinimumContentsLength(22);
+    m_point->setMinimumContentsLength(12);
     m_point->setMaxVisibleItems(20);
     m_copyCommand->setText(tr("Copy command"));
     auto *bar = new Bar;
@@ -121,6 +122,8 @@ void StatusView::listPoints(const ConnectedDatabase &database)
     m_point->addItem(tr("No migration"), QString(""));
     for (const Migration &migration : m_outline->history().migrations)
         m_point->addItem(labelOf(migration).simplified(), migration.id);
+    m_point->view()->setMinimumWidth(m_point->view()->sizeHintForColumn(0) +
+                                     m_point->view()->verticalScrollBar()->sizeHint().width());
     if (database.appliedThrough)
         m_point->setCurrentIndex(database.appliedThrough->isEmpty() ? 1 : m_point->findData(*database.appliedThrough));
 }

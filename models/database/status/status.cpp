@@ -182,6 +182,8 @@ Result<Status> statusOf(const HistoryPtr &history, const Runbook &runbook, const
     compare(prospect, record, status);
     if (!record.unknown.isEmpty() && !status.drift.changes.empty())
         status.drift.caveats << Tr::tr("What the versions that the folder lacks have changed shows as drift.");
+    if (status.dirty && status.dirty->matches != Status::Dirty::Matches::Neither && !status.drift.changes.empty())
+        status.dirty->advice += ' ' + Tr::tr("The drift lies in what this migration does not touch.");
     if (status.basis == Status::Basis::Record && !record.isTracked)
         noteMissingRecord(prospect, status);
     return status;

@@ -1,5 +1,7 @@
 #include "tests/support/engines/comparison.h"
 
+#include "models/database/status/drift.h"
+#include "models/schema/wording.h"
 #include "tests/support/engines/catalog_facts.h"
 
 #include <QTest>
@@ -18,6 +20,30 @@ QString verdictDifference(const Engine &engine, const Outcome &outcome, const Di
     return opaque != diagnostics.end() ? "not analysed: " + opaque->message : QString();
 }
 
+/// Of a runner that keeps nothing in the database.
+class TracelessRunbook : public Runbook {
+public:
+    tl::expected<std::optional<TrackingRecord>, EngineError> record(DatabaseReader & /*database*/) const override
+    {
+        return std::optional<TrackingRecord>();
+    }
+    std::optional<Actions> actions(int /*migration*/, Direction /*direction*/) override { return std::nullopt; }
+    std::optional<Schema> expectedAfter(int /*migration*/) const override { return std::nullopt; }
+    bool isRunnersOwn(const QString & /*space*/, const QString & /*name*/) const override { return false; }
+};
+
+/// Nothing but the replayed texts has run on the engine, so any drift is false.
+QString falseDrift(Dialect dialect, const Schema &replayed, const Schema &catalog)
+{
+    const database::SchemaComparison drift = database::driftOf(replayed, catalog, dialect, TracelessRunbook());
+    QStringList lines;
+    for (const Change &change : drift.changes) {
+        const ChangeDescription description = describe(change);
+        lines << QString("false drift: %1: %2 -> %3").arg(description.summary, description.before, description.after);
+    }
+    return lines.join('\n');
+}
+
 } // namespace
 
 Comparison::Result Comparison::run(const QString &sql)
@@ -34,6 +60,8 @@ Comparison::Result Comparison::run(const QString &sql)
         m_catalog = *read;
         if (result.difference.isEmpty())
             result.difference = catalogDifferences(m_engine, m_catalog, m_replayer.schema()).join('\n');
+        if (result.difference.isEmpty())
+            result.difference = falseDrift(m_engine.dialect(), m_replayer.schema(), m_catalog);
     }
     return result;
 }

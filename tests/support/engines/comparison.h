@@ -11,7 +11,8 @@ public:
     struct Result {
         /// The engine's message, if it refused.
         std::optional<QString> refusal{};
-        /// How the verdicts or the catalogs differ; empty if they agree. An `opaque-statement` is a difference.
+        /// How the verdicts or the catalogs differ; empty if they agree. An `opaque-statement` is a difference,
+        /// and so is any drift that a status would report.
         QString difference{};
     };
 

@@ -1,6 +1,7 @@
 #include "models/database/status/comparing/alignment.h"
 
 #include <QHash>
+#include <QRegularExpression>
 #include <QSet>
 
 namespace migrascope::database {
@@ -20,6 +21,13 @@ QString renameKey(const QString &table, const Part &part)
         return QString::number(static_cast<int>(part.kind)) + '\n' + part.qualifiedName();
     else
         return tagOfPart<Part> + table + '\n' + part.name;
+}
+
+/// Enough to tell which of a table's checks is which, however the engine has respelt them.
+QString gistOf(QString expression)
+{
+    static const QRegularExpression noise(R"([\s()`"]|\b_\w+(?='))");
+    return expression.remove(noise).toLower();
 }
 
 class Aligner {
@@ -112,8 +120,13 @@ private:
         if (!key.name.isEmpty() && isSameName(twin.name, key.name))
             return 4;
         const bool isUnnamed = twin.name.isEmpty() || key.name.isEmpty();
-        if (key.kind == Constraint::Kind::Check)
-            return twin.expression == key.expression ? 3 : int(isUnnamed);
+        if (key.kind == Constraint::Kind::Check) {
+            if (twin.expression == key.expression)
+                return 3;
+            if (!isUnnamed && !(isNamedByMySql(twin) && isNamedByMySql(key)))
+                return 0;
+            return gistOf(twin.expression) == gistOf(key.expression) ? 2 : 1;
+        }
         if (!isSameTargets(twin.columns, key.columns))
             return int(key.kind == Constraint::Kind::PrimaryKey);
         if (!isSameTargets({twin.referencedTable}, {key.referencedTable}))
@@ -233,6 +246,12 @@ private:
 };
 
 } // namespace
+
+bool isNamedByMySql(const Constraint &key)
+{
+    static const QRegularExpression numbered(R"(\A(.+_(ibfk|chk)_|CONSTRAINT_)?\d+\z)");
+    return key.properties.contains("column") || numbered.match(key.name).hasMatch();
+}
 
 Schema alignedTo(const Schema &reference, const Schema &other, Qt::CaseSensitivity sensitivity, const Changes &renames)
 {

@@ -10,4 +10,7 @@ namespace migrascope::database {
 Schema alignedTo(const Schema &reference, const Schema &other, Qt::CaseSensitivity sensitivity,
                  const Changes &renames = {});
 
+/// MySQL and MariaDB name what a file leaves unnamed, each in its own way.
+bool isNamedByMySql(const Constraint &key);
+
 } // namespace migrascope::database

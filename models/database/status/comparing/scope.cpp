@@ -124,18 +124,17 @@ Schema historysPartOf(const Schema &catalog, const Schema &expected, QStringList
     Schema part = catalog;
     const QString home = CatalogOutlook::of(catalog).homeSpace;
     const bool isRelocated = !home.isEmpty();
-    const bool sharesDatabase = isRelocated && !own.contains(home);
     removeForeign(part, expected, [&](const QString &space) {
-        return space != home && (provided.contains(space) || (sharesDatabase && !own.contains(space)));
+        return space != home && (provided.contains(space) || (isRelocated && !own.contains(space)));
     });
     for (const QString &name : std::as_const(provided)) {
         if (const NamedObjectPtr space = part.objects(NamedObject::Kind::Namespace, {}, name).value(0))
             part.remove(space->id);
     }
-    if (isRelocated)
+    if (isRelocated) {
         moveHome(part, expected, home);
-    if (sharesDatabase) {
-        if (const NamedObjectPtr space = part.objects(NamedObject::Kind::Namespace, {}, home).value(0))
+        const NamedObjectPtr space = part.objects(NamedObject::Kind::Namespace, {}, home).value(0);
+        if (space && !own.contains(home))
             part.remove(space->id);
         caveats << Tr::tr(R"(The search path puts this history in the schema "%1". What it did not make in other )"
                           "schemas is not compared.")

@@ -1,21 +1,13 @@
 #include "models/database/status/comparing/settling.h"
 
+#include "models/database/status/comparing/alignment.h"
 #include "models/database/status/comparing/definitions.h"
 #include "models/database/status/comparing/properties.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
 
-#include <QRegularExpression>
-
 namespace migrascope::database {
 namespace {
-
-/// MySQL and MariaDB number what has no name, each in its own way.
-bool isNumberedByMySql(const QString &name)
-{
-    static const QRegularExpression pattern(R"(\A(.+_(ibfk|chk)_|CONSTRAINT_)?\d+\z)");
-    return pattern.match(name).hasMatch();
-}
 
 class Settler {
 public:
@@ -122,8 +114,7 @@ private:
     Constraint settled(Constraint key, const Constraint &live, const Table &table)
     {
         const bool isMySql = m_dialect == Dialect::MySql;
-        if (!key.name.isEmpty() && !live.name.isEmpty() &&
-            !(isMySql && isNumberedByMySql(key.name) && isNumberedByMySql(live.name)))
+        if (!key.name.isEmpty() && !live.name.isEmpty() && !(isMySql && isNamedByMySql(key) && isNamedByMySql(live)))
             key.name = live.name;
         key.comment = live.comment;
         key.validated = live.validated;

@@ -144,6 +144,7 @@ private slots:
         QCOMPARE(initialsOf(m_library->status()), u"AASDPP");
         QCOMPARE(dirt().matches, Matches::Before);
         QCOMPARE(printed(m_library->status().drift.changes), QStringList{"Add table scratch"});
+        QVERIFY(dirt().advice.contains("does not touch"));
     }
 
     void forcesNothingWhenTheDirtyMigrationMadeSomethingElse()

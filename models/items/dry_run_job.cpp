@@ -62,6 +62,7 @@ void DryRunJob::start(DryRunRecord record)
     connect(m_thread.get(), &QThread::finished, this, &DryRunJob::finish);
     m_thread->start();
     m_poll.start();
+    m_clock.start();
 }
 
 void DryRunJob::cancel()
@@ -73,8 +74,10 @@ void DryRunJob::cancel()
 bool DryRunJob::collect()
 {
     const QMutexLocker locker(&m_mailbox->mutex);
-    const bool hasNews = m_mailbox->progress || !m_mailbox->results.isEmpty();
+    const qint64 seconds = m_clock.elapsed() / 1000;
+    const bool hasNews = seconds != m_progress.seconds || m_mailbox->progress || !m_mailbox->results.isEmpty();
     m_progress = std::exchange(m_mailbox->progress, std::nullopt).value_or(m_progress);
+    m_progress.seconds = seconds;
     m_record->report.migrations << std::exchange(m_mailbox->results, {});
     return hasNews;
 }

@@ -2,6 +2,7 @@
 
 #include "models/items/dry_run_record.h"
 
+#include <QElapsedTimer>
 #include <QThread>
 #include <QTimer>
 
@@ -18,6 +19,8 @@ public:
         int done = 0;
         /// 0 until it is known.
         int total = 0;
+        /// Since the start.
+        qint64 seconds = 0;
     };
 
     DryRunJob();
@@ -50,6 +53,7 @@ private:
     std::unique_ptr<Mailbox> m_mailbox;
     std::unique_ptr<QThread> m_thread;
     QTimer m_poll;
+    QElapsedTimer m_clock;
 };
 
 } // namespace migrascope

@@ -32,6 +32,20 @@ QList<Cell> executionCells(const Cell &name, const database::Execution &executio
             Cell()};
 }
 
+/// What the database's other users would feel. From empty it has none.
+Rows impactOf(const DryRunRecord &record)
+{
+    if (!record.request.target || !record.isOver)
+        return {};
+    QList<StatementResult> statements;
+    for (const database::MigrationResult &result : record.report.migrations)
+        statements << result.statements;
+    database::Execution total = totalOf(statements, Outcome::Passed);
+    total.locks.removeIf([](const database::TableLock &lock) { return !blocksWrites(lock); });
+    const QString text = joinFacts({rewritesText(total.rewrites), locksText(total.locks)});
+    return text.isEmpty() ? Rows() : Rows{noticeRow(total.rewrites.isEmpty() ? Symbol::Note : Symbol::Warning, text)};
+}
+
 Rows noticesOf(const DryRunRecord &record)
 {
     Rows rows;
@@ -41,6 +55,7 @@ Rows noticesOf(const DryRunRecord &record)
         rows << noticeRow(Symbol::Warning,
                           Tr::tr("The schema that resulted is not the one that replay predicted. See Unpredicted."));
     }
+    rows << impactOf(record);
     for (const QString &note : record.report.notes)
         rows << noticeRow(Symbol::Note, note);
     return rows;
@@ -158,7 +173,6 @@ Rows DryRunRows::statementRows(const QList<StatementResult> &statements, int res
             for (const QString &note : execution.notes)
                 row.children << noticeRow(Symbol::Note, note);
         }
-        m_hasLocks = m_hasLocks || !execution.locks.isEmpty() || !execution.rewrites.isEmpty();
 
         Interest interest = statement.rowReport ? Interest::Rows : Interest::None;
         if (execution.outcome == Outcome::NotRehearsable && done.isPassedOver)

@@ -28,7 +28,6 @@ public:
     DryRunSubject subjectOf(const Row &row) const;
     /// The first failure; else the first bad round trip; else the first report on rows; else 0.
     ObjectId mostTellingKey() const;
-    bool hasLocks() const { return m_hasLocks; }
 
 private:
     enum class Part { Migration, Up, RoundTrip, Down, UpAgain };
@@ -50,7 +49,6 @@ private:
 
     DryRunRecordPtr m_record;
     bool m_isOver = false;
-    bool m_hasLocks = false;
     Rows m_migrations;
     QList<Entry> m_entries;
 };

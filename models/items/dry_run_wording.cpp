@@ -107,6 +107,11 @@ database::Execution totalOf(const QList<database::StatementResult> &statements, 
     return total;
 }
 
+bool blocksWrites(const database::TableLock &lock)
+{
+    return strengthOf(lock) >= strengthOf({.mode = "ShareLock"});
+}
+
 QString locksText(const QList<database::TableLock> &locks)
 {
     QMap<QString, database::TableLock> strongest;

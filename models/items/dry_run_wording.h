@@ -17,6 +17,7 @@ QString gistOf(const QString &sql);
 
 /// What some statements took together.
 database::Execution totalOf(const QList<database::StatementResult> &statements, database::Outcome outcome);
+bool blocksWrites(const database::TableLock &lock);
 /// "ACCESS EXCLUSIVE on orders, products · SHARE on customers": the strongest first, and each table once.
 QString locksText(const QList<database::TableLock> &locks);
 /// "Rewrites orders".

@@ -1,6 +1,5 @@
 #include "views/dry_run/comparison_view.h"
 
-#include "models/items/change_rows.h"
 #include "models/items/dry_run_wording.h"
 #include "views/changes/diff_view.h"
 #include "views/widgets/banner.h"
@@ -16,14 +15,14 @@ ComparisonView::ComparisonView(const QString &name, const QString &beforeTitle, 
     connect(m_view, &RowView::followed, this, [this](const Row &row) { emit followed(row.link); });
 }
 
-void ComparisonView::showComparison(const database::SchemaComparison &comparison, const OutlinePtr &outline,
+void ComparisonView::showComparison(const Rows &changes, const QStringList &caveats,
                                     const std::optional<Notice> &notice, const QString &emptyText)
 {
     m_notice->setNotice(notice);
     m_emptyText = emptyText;
-    m_rows = outline ? comparisonRows(comparison.changes, outline) : Rows();
+    m_rows = changes;
     m_view->fitColumnsTo(m_rows);
-    for (const QString &caveat : comparison.caveats)
+    for (const QString &caveat : caveats)
         m_rows << noticeRow(Symbol::Note, caveat);
     setFilter(m_search);
 }

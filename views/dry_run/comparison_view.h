@@ -1,6 +1,5 @@
 #pragma once
 
-#include "models/database/status/drift.h"
 #include "models/items/captions.h"
 #include "models/items/row.h"
 
@@ -18,8 +17,8 @@ class ComparisonView : public QWidget {
 public:
     ComparisonView(const QString &name, const QString &beforeTitle, const QString &afterTitle);
 
-    void showComparison(const database::SchemaComparison &comparison, const OutlinePtr &outline,
-                        const std::optional<Notice> &notice, const QString &emptyText);
+    void showComparison(const Rows &changes, const QStringList &caveats, const std::optional<Notice> &notice,
+                        const QString &emptyText);
     void setFilter(const QString &search);
 
 signals:

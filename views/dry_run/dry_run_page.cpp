@@ -1,6 +1,8 @@
 #include "views/dry_run/dry_run_page.h"
 
 #include "models/history/reloading.h"
+#include "models/items/change_rows.h"
+#include "models/items/dry_run_change_rows.h"
 #include "views/dry_run/comparison_view.h"
 #include "views/dry_run/dry_runner.h"
 #include "views/dry_run/options_menu.h"
@@ -203,7 +205,7 @@ void DryRunPage::showVerdict(const DryRunRecordPtr &record, const DryRunPlan &pl
         const DryRunRecordPtr running = m_runner->runningRecord();
         if (running && running->outline->history().path != outline.history().path)
             progress.activity = tr("%1: %2").arg(running->outline->history().name, progress.activity);
-        m_verdict->showProgress(progress.activity, progress.done, progress.total, !m_runner->isCancelling());
+        m_verdict->showProgress(progress, !m_runner->isCancelling());
     } else if (record) {
         m_verdict->showVerdict(verdictOf(*record), circumstancesOf(*record));
     } else {
@@ -226,9 +228,11 @@ void DryRunPage::showComparisons(const DryRunRecordPtr &record)
         notice = {Symbol::Passed, tr("This is what replay predicted.")};
     else if (std::ranges::count(report.migrations, database::Outcome::Failed, &database::MigrationResult::outcome) > 0)
         notice = {Symbol::Note, tr("The run stopped early. This is what the runner would have left behind.")};
-    m_diff->showComparison(report.result, over->outline, notice, tr("The schema is the same after the run as before."));
+    m_diff->showComparison(resultingChangeRows(*over), report.result.caveats, notice,
+                           tr("The schema is the same after the run as before."));
+    const database::SchemaComparison surprise = report.surprise.value_or(database::SchemaComparison());
     m_unpredicted->showComparison(
-        report.surprise.value_or(database::SchemaComparison()), over->outline,
+        comparisonRows(surprise.changes, over->outline), surprise.caveats,
         Notice{Symbol::Warning, tr("Here the engine made something other than the Changes and Schema pages show.")},
         {});
 }

@@ -85,8 +85,9 @@ void ResultTable::resizeEvent(QResizeEvent *event)
 void ResultTable::fitHeight()
 {
     const int scrollBar = m_neededWidth > width() ? horizontalScrollBar()->sizeHint().height() : 0;
-    setFixedHeight(header()->sizeHint().height() + model()->rowCount() * CellLayout::singleLineHeight(font()) +
-                   scrollBar);
+    // A header with no columns has no size.
+    const int titles = std::max(header()->sizeHint().height(), 0);
+    setFixedHeight(titles + model()->rowCount() * CellLayout::singleLineHeight(font()) + scrollBar);
 }
 
 } // namespace migrascope

@@ -1,10 +1,28 @@
 #include "views/dry_run/result_tree.h"
 
+#include "models/items/captions.h"
 #include "models/items/dry_run_rows.h"
 
 #include <QScrollBar>
 
 namespace migrascope {
+
+namespace {
+
+constexpr int mostLinesOfLocks = 3;
+
+void measureResultCells(const Rows &rows, QList<qsizetype> &longest)
+{
+    for (const Row &row : rows) {
+        for (qsizetype column = 1; column < row.cells.size(); ++column) {
+            const Cell &cell = row.cells.at(column);
+            longest[column] = std::max(longest.at(column), joinFacts({cell.text, cell.note}).size());
+        }
+        measureResultCells(row.children, longest);
+    }
+}
+
+} // namespace
 
 ResultTree::ResultTree()
     : RowView(tr("Dry run results"), DryRunRows::headers(), QList<Column>(DryRunRows::headers().size()))
@@ -31,9 +49,11 @@ void ResultTree::extendRows(Rows newRows)
     verticalScrollBar()->setValue(showsEnd ? verticalScrollBar()->maximum() : scrolled);
 }
 
-void ResultTree::setHasLocks(bool hasLocks)
+void ResultTree::fitColumnsTo(const Rows &all)
 {
-    if (std::exchange(m_hasLocks, hasLocks) != hasLocks)
+    QList<qsizetype> longest(DryRunRows::headers().size());
+    measureResultCells(all, longest);
+    if (std::exchange(m_longest, longest) != longest)
         chooseColumns();
 }
 
@@ -46,15 +66,22 @@ void ResultTree::resizeEvent(QResizeEvent *event)
 
 void ResultTree::chooseColumns()
 {
-    // In the widths of a digit.
+    // In the widths of a digit. Letters are narrower on average.
     const double room = static_cast<double>(width()) / fontMetrics().horizontalAdvance(u'0');
     const bool isWide = room > 85;
+    const auto needOf = [this](int column, double least, double most) {
+        return std::clamp(static_cast<double>(m_longest.value(column)) * 0.95 + 2.5, least, most);
+    };
+    const auto isUsed = [this](int column) { return m_longest.value(column) > 0; };
     QList<Column> columns(DryRunRows::headers().size(), {0});
-    columns[DryRunRows::Result].weight = isWide ? 18 : 13;
-    columns[DryRunRows::Time].weight = 8.5;
-    columns[DryRunRows::RowCount].weight = isWide ? 9.5 : 7.5;
-    columns[DryRunRows::Locks].weight = m_hasLocks && isWide ? (room - 45) * 0.46 : 0;
-    columns[DryRunRows::Source].weight = isWide ? 8.5 : 0;
+    columns[DryRunRows::Result].weight = needOf(DryRunRows::Result, 8.5, isWide ? 21 : 13);
+    columns[DryRunRows::Time].weight = needOf(DryRunRows::Time, 8.5, 13);
+    if (isUsed(DryRunRows::RowCount))
+        columns[DryRunRows::RowCount].weight = needOf(DryRunRows::RowCount, 7.5, 15);
+    if (isWide && isUsed(DryRunRows::Locks))
+        columns[DryRunRows::Locks] = {(room - 35) * 0.42, mostLinesOfLocks};
+    if (isWide)
+        columns[DryRunRows::Source].weight = 8.5;
     double taken = 0;
     for (const Column &column : std::as_const(columns))
         taken += column.weight;

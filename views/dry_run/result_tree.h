@@ -14,7 +14,8 @@ public:
     /// For rows that begin as the present ones do. The current row, what is open and the scroll position stay; a list
     /// that showed its end goes on showing it.
     void extendRows(Rows rows);
-    void setHasLocks(bool hasLocks);
+    /// Leaves to the statements all the room that the other columns of these rows do not need.
+    void fitColumnsTo(const Rows &all);
 
 protected:
     void resizeEvent(QResizeEvent *event) override;
@@ -22,7 +23,8 @@ protected:
 private:
     void chooseColumns();
 
-    bool m_hasLocks = false;
+    /// Of each column, in characters.
+    QList<qsizetype> m_longest;
     int m_chosenForWidth = 0;
 };
 

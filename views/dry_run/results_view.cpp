@@ -50,7 +50,7 @@ void ResultsView::showRecord(const DryRunRecordPtr &record)
     m_isOver = isOver;
     m_resultCount = count;
     m_rows.update(record);
-    m_tree->setHasLocks(m_rows.hasLocks());
+    m_tree->fitColumnsTo(m_rows.rows());
     showRows(isSameStage);
     if (isSameStage)
         return;

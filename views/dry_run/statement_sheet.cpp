@@ -146,8 +146,9 @@ void StatementSheet::showStatement(const database::StatementResult &statement, D
     m_detail->setVisible(!m_detail->text().isEmpty());
 
     const bool isSql = statement.kind != Kind::Simulated && statement.kind != Kind::Rows;
-    m_kind->setText(joinFacts({isSql ? tr("Statement") : tr("Step"), wordFor(statement.kind),
-                               execution.error ? execution.error->code : QString()}));
+    const QString code = execution.error ? execution.error->code : QString();
+    const QString noun = isSql ? tr("Statement") : tr("Step");
+    m_kind->setText(joinFacts({code.isEmpty() ? noun : tr("Error %1").arg(code), wordFor(statement.kind)}));
     m_span = statement.errorSpan.isValid() ? statement.errorSpan : statement.span;
     m_link->setText(fontMetrics().elidedText(locationOf(m_span), Qt::ElideLeft, widestLocation));
     m_link->setToolTip(plainToolTip(fullLocationOf(m_span)));

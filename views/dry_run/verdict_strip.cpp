@@ -44,12 +44,16 @@ VerdictStrip::VerdictStrip()
     hide();
 }
 
-void VerdictStrip::showProgress(const QString &activity, int done, int total, bool canCancel)
+void VerdictStrip::showProgress(const DryRunJob::Progress &progress, bool canCancel)
 {
-    m_bar->setRange(0, total);
-    m_bar->setValue(done);
+    m_bar->setRange(0, progress.total);
+    m_bar->setValue(progress.done);
     m_cancel->setEnabled(canCancel);
-    present(Symbol::None, activity, total > 0 ? tr("%L1 of %L2").arg(done).arg(total) : QString());
+    const QString clock =
+        QStringLiteral("%1:%2").arg(progress.seconds / 60).arg(progress.seconds % 60, 2, 10, QChar(u'0'));
+    present(Symbol::None, progress.activity,
+            joinFacts({progress.total > 0 ? tr("%L1 of %L2").arg(progress.done).arg(progress.total) : QString(),
+                       progress.seconds > 0 ? clock : QString()}));
 }
 
 void VerdictStrip::showVerdict(const Notice &verdict, const QString &circumstances)

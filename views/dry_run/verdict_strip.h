@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/items/captions.h"
+#include "models/items/dry_run_job.h"
 
 #include <QWidget>
 
@@ -19,7 +20,7 @@ public:
     VerdictStrip();
 
     /// A total of 0 is not known yet.
-    void showProgress(const QString &activity, int done, int total, bool canCancel);
+    void showProgress(const DryRunJob::Progress &progress, bool canCancel);
     void showVerdict(const Notice &verdict, const QString &circumstances);
 
 signals:

@@ -121,6 +121,7 @@ private slots:
         QCOMPARE(user.verdict(), "1 migration passed");
         QVERIFY(user.label("circumstances").startsWith("Rolled back on staging"));
         QCOMPARE(user.cells(results, "ALTER TABLE").at(4), "Rewrites a · ACCESS EXCLUSIVE on a");
+        QVERIFY(user.rows(results).contains("Rewrites a · ACCESS EXCLUSIVE on a"));
         QCOMPARE(target->dump(), before);
 
         user.connectTo(target->readerAddress());

@@ -54,7 +54,7 @@ private slots:
         QCOMPARE(user.currentResult(), "CREATE UNIQUE INDEX riders_by_email ON riders (email)");
         QVERIFY2(user.notices().contains("UNIQUE constraint failed: riders.email"), qPrintable(user.notices()));
         QVERIFY2(user.label("offenders").startsWith("6 rows"), qPrintable(user.label("offenders")));
-        QCOMPARE(user.rows("Offending rows").size(), 6);
+        QCOMPARE(user.rows("Offending rows").size(), 5);
         user.click(user.part("Copy the query"));
         QVERIFY(QApplication::clipboard()->text().startsWith("SELECT"));
 
@@ -79,6 +79,7 @@ private slots:
         QCOMPARE(user.notices(), "This is what replay predicted.");
         QVERIFY(user.rows("Resulting changes").contains("fare_cents"));
         QVERIFY(user.rows("Resulting changes").contains("riders_by_email"));
+        QCOMPARE(user.cells("Resulting changes", "riders_by_email").last(), "in 7");
         QCOMPARE(bytesAt(file), before);
 
         editor.undo();

@@ -1,6 +1,7 @@
 #include "models/items/status_rows.h"
 
 #include "models/items/change_rows.h"
+#include "models/schema/wording.h"
 #include "models/source/tr.h"
 
 #include <QLocale>

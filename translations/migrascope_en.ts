@@ -409,6 +409,34 @@
             <numerusform>The database has %n versions that the folder lacks.</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>%1 and %n more file(s)</source>
+        <translation>
+            <numerusform>%1 and %n more file</numerusform>
+            <numerusform>%1 and %n more files</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n migration(s) failed</source>
+        <translation>
+            <numerusform>%n migration failed</numerusform>
+            <numerusform>%n migrations failed</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n migration(s) cannot be rehearsed</source>
+        <translation>
+            <numerusform>%n migration cannot be rehearsed</numerusform>
+            <numerusform>%n migrations cannot be rehearsed</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Rehearse %n migration(s) row by row</source>
+        <translation>
+            <numerusform>Rehearse %n migration row by row</numerusform>
+            <numerusform>Rehearse %n migrations row by row</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>migrascope::AuthoringBar</name>

@@ -112,7 +112,10 @@ QString DryRunPlan::caption() const
 {
     QStringList facts;
     const int count = static_cast<int>(pending().value_or(QStringList()).size());
-    if (!connection) {
+    if (!connection && takesRowsFolder()) {
+        facts << Tr::tr("%n migration(s)", nullptr, count)
+              << (options.rowsFolder.isEmpty() ? Tr::tr("on made-up rows") : QString());
+    } else if (!connection) {
         facts << Tr::tr("%n migration(s)", nullptr, count) << Tr::tr("from empty in %1").arg(stageNameOf(*this));
     } else {
         facts << (pending() ? Tr::tr("%n pending migration(s)", nullptr, count) : QString());
@@ -141,6 +144,8 @@ QString DryRunPlan::headline() const
             .arg(connection->name);
     }
     const int count = static_cast<int>(labels->size());
+    if (!connection && takesRowsFolder())
+        return Tr::tr("Rehearse %n migration(s) row by row", nullptr, count);
     if (!connection)
         return Tr::tr("Rehearse %n migration(s) from empty", nullptr, count);
     if (!connection->status->refusal.isEmpty())
@@ -155,6 +160,14 @@ QString DryRunPlan::headline() const
 
 QString DryRunPlan::explanation() const
 {
+    if (!connection && takesRowsFolder()) {
+        if (options.rowsFolder.isEmpty()) {
+            return Tr::tr("Their expressions run over a few made-up rows, each shown before and after. To try your "
+                          "own rows, connect a database or choose a folder of them.");
+        }
+        return Tr::tr("Their expressions run over the rows in %1, each shown before and after.")
+            .arg(QFileInfo(options.rowsFolder).fileName());
+    }
     if (!connection) {
         return Tr::tr("They run from empty in %1, which is removed afterwards. Connect a database to learn whether "
                       "they pass on its rows, how long they take and what they lock.")

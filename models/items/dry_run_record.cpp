@@ -3,6 +3,8 @@
 #include "models/history/reloading.h"
 #include "models/source/tr.h"
 
+#include <QFileInfo>
+
 namespace migrascope {
 
 namespace {
@@ -22,8 +24,18 @@ std::optional<Dialect> chosenDialectOf(const History &history)
     return history.dialect ? std::optional(history.dialect->dialect) : std::nullopt;
 }
 
+bool reportsRows(const database::MigrationResult &result)
+{
+    return std::ranges::any_of(result.statements,
+                               [](const auto &statement) { return statement.rowReport.has_value(); });
+}
+
 QString whereItRan(const DryRunRecord &record)
 {
+    if (!record.request.target && !record.request.rowsFolder.isEmpty())
+        return Tr::tr("Rows from %1").arg(QFileInfo(record.request.rowsFolder).fileName());
+    if (!record.request.target && std::ranges::any_of(record.report.migrations, reportsRows))
+        return Tr::tr("No database");
     if (!record.request.target)
         return Tr::tr("From empty");
     if (record.request.rollsBack)

@@ -61,6 +61,18 @@ Rows noticesOf(const DryRunRecord &record)
     return rows;
 }
 
+Rows troubledAmong(const Rows &rows)
+{
+    Rows troubled;
+    for (Row row : rows) {
+        row.children = troubledAmong(row.children);
+        const Symbol symbol = row.cells.first().symbol;
+        if (symbol == Symbol::Error || symbol == Symbol::Warning || !row.children.isEmpty())
+            troubled << row;
+    }
+    return troubled;
+}
+
 } // namespace
 
 QStringList DryRunRows::headers()
@@ -84,6 +96,11 @@ void DryRunRows::update(const DryRunRecordPtr &record)
 Rows DryRunRows::rows() const
 {
     return m_record ? noticesOf(*m_record) + m_migrations : Rows();
+}
+
+Rows DryRunRows::troubledRows() const
+{
+    return troubledAmong(rows());
 }
 
 void DryRunRows::enter(Row &row, Entry entry)
@@ -114,7 +131,7 @@ Row DryRunRows::migrationRow(int result)
         const Symbol symbol = symbolOf(done.roundTrip->verdict);
         if (symbol == Symbol::Error || symbol == Symbol::Warning) {
             row.cells[Statement].symbol = symbol;
-            row.cells[Result].text = Tr::tr("round trip: %1").arg(wordFor(done.roundTrip->verdict));
+            row.cells[Result].text = symbol == Symbol::Error ? Tr::tr("down broken") : Tr::tr("down untried");
         }
     }
     enter(row, {result});
@@ -166,9 +183,12 @@ Rows DryRunRows::statementRows(const QList<StatementResult> &statements, int res
                                         execution),
                 .link = {Selection::of(m_record->outline, place), span},
                 .meaning = execution.error ? execution.error->message : QString()};
-        row.cells[Result].note = wordFor(statement.kind);
         if (span.isValid())
             row.cells[Source] = {Tr::tr("line %1").arg(span.start().line), Cell::Style::Link};
+        if (statement.kind != StatementResult::Kind::Simulated)
+            row.cells[Source].note = wordFor(statement.kind);
+        else if (execution.outcome == Outcome::Passed)
+            row.cells[Result].text = wordFor(statement.kind);
         if (execution.outcome == Outcome::Passed) {
             for (const QString &note : execution.notes)
                 row.children << noticeRow(Symbol::Note, note);
@@ -177,8 +197,10 @@ Rows DryRunRows::statementRows(const QList<StatementResult> &statements, int res
         Interest interest = statement.rowReport ? Interest::Rows : Interest::None;
         if (execution.outcome == Outcome::NotRehearsable && done.isPassedOver)
             interest = Interest::PassedOver;
+        else if (endsTheRun(execution.outcome) && part != Part::Up)
+            interest = Interest::RoundTrip;
         else if (endsTheRun(execution.outcome))
-            interest = part == Part::Up ? Interest::Failure : Interest::RoundTrip;
+            interest = execution.outcome == Outcome::Failed ? Interest::Failure : Interest::Untried;
         enter(row, {result, part, static_cast<int>(rows.size()), interest});
         rows << row;
     }

@@ -24,6 +24,8 @@ public:
     void update(const DryRunRecordPtr &record);
 
     Rows rows() const;
+    /// Only those that failed, differ or could not be tried, under their parents.
+    Rows troubledRows() const;
     /// A row that stands for several things gives the one that needs attention, if any does.
     DryRunSubject subjectOf(const Row &row) const;
     /// The first failure; else the first bad round trip; else the first report on rows; else 0.
@@ -31,7 +33,7 @@ public:
 
 private:
     enum class Part { Migration, Up, RoundTrip, Down, UpAgain };
-    enum class Interest { None, PassedOver, Rows, RoundTrip, Failure };
+    enum class Interest { None, PassedOver, Rows, RoundTrip, Untried, Failure };
 
     struct Entry {
         int result = 0;

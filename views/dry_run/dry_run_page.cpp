@@ -38,6 +38,14 @@ bool isSurprising(const DryRunRecordPtr &record)
     return record && record->report.surprise && !record->report.surprise->changes.empty();
 }
 
+bool hasTrouble(const DryRunRecordPtr &record)
+{
+    if (!record)
+        return false;
+    const Symbol symbol = verdictOf(*record).symbol;
+    return symbol == Symbol::Error || symbol == Symbol::Warning;
+}
+
 } // namespace
 
 DryRunPage::DryRunPage(Navigator &navigator, Drafts &drafts)
@@ -73,6 +81,7 @@ QWidget *DryRunPage::createOptionsButton()
         if (const OutlinePtr &outline = navigator().selection().outline)
             m_runner->setOptions(outline->history().path, options);
     });
+    connect(m_placard, &Placard::rowsFolderRequested, menu, &DryRunOptionsMenu::chooseRowsFolder);
     auto *button = new FlatButton(iconNamed(QStringLiteral("options")), tr("Choose how to rehearse"));
     button->setText(tr("Options"));
     button->setMenu(menu);
@@ -86,6 +95,7 @@ void DryRunPage::connectParts()
     connect(m_runner, &DryRunner::runningChanged, this, &DryRunPage::runningChanged);
     connect(m_start, &QPushButton::clicked, this, &DryRunPage::start);
     connect(m_verdict, &VerdictStrip::cancelRequested, this, &DryRunPage::cancel);
+    connect(m_verdict, &VerdictStrip::narrowingChanged, this, &DryRunPage::refresh);
     connect(m_placard, &Placard::startRequested, this, &DryRunPage::start);
     connect(m_placard, &Placard::connectionRequested, this, &DryRunPage::connectionRequested);
     connect(m_placard, &Placard::sampleRequested, this, &DryRunPage::sampleRequested);
@@ -176,9 +186,11 @@ void DryRunPage::refresh()
     const QWidget *focused = window()->focusWidget();
     setHeading(tr("Dry run of %1").arg(selection.outline->history().name), plan.caption());
     m_start->setEnabled(!isRunning());
+    offerParts(record);
+    m_verdict->offerNarrowing(m_part == Part::Run && !isRunning() && hasTrouble(record));
+    m_results->setShowsOnlyTrouble(m_verdict->isNarrowed());
     m_results->showRecord(record);
     showComparisons(record);
-    offerParts(record);
 
     const bool hasNoResults = !record || (record->failure && record->report.migrations.isEmpty());
     const bool showsFailure = record && hasNoResults && record->failure->kind != database::Failure::Kind::Cancelled;

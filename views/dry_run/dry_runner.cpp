@@ -85,12 +85,13 @@ QMessageBox *DryRunner::newQuestion(const QString &title, const QString &text)
 
 void DryRunner::confirmRollback(const DryRunPlan &plan)
 {
+    const QString label = plan.connection->address.label();
     QMessageBox *box = newQuestion(
         tr("Dry Run on the Database Itself"),
         tr("This takes real locks on %1, and holds them until the run ends. Other connections that need those tables "
            "will wait.\n\nThe migrations run there in one transaction, which is always rolled back. A copy takes no "
            "such locks.")
-            .arg(plan.connection->address.label()));
+            .arg(plan.connection->name == label ? label : tr("%1 (%2)").arg(plan.connection->name, label)));
     connect(box->addButton(tr("&Take Locks and Run"), QMessageBox::AcceptRole), &QPushButton::clicked, this,
             [this, plan] { queue(plan); });
     box->open();

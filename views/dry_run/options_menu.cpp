@@ -97,6 +97,7 @@ void DryRunOptionsMenu::addChoice(const QString &text, bool isChosen, const std:
 
 void DryRunOptionsMenu::chooseRowsFolder()
 {
+    m_options = m_plan().options;
     auto *dialog = new QFileDialog(parentWidget(), tr("Folder of Rows"), m_plan().selection.outline->history().path);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setFileMode(QFileDialog::Directory);

@@ -14,6 +14,8 @@ public:
     /// `plan` is asked each time that the menu opens.
     DryRunOptionsMenu(std::function<DryRunPlan()> plan, QWidget *parent);
 
+    void chooseRowsFolder();
+
 signals:
     void chosen(const migrascope::DryRunOptions &options);
 
@@ -24,7 +26,6 @@ private:
     void addSourceChoices(const DryRunPlan &plan);
     void addChoice(const QString &text, bool isChosen, const std::function<void()> &choose,
                    QActionGroup *group = nullptr);
-    void chooseRowsFolder();
     void chooseScratchServer(Dialect engine);
 
     template <typename Value>

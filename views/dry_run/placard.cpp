@@ -64,7 +64,8 @@ Placard::Placard()
       m_list(placardParagraph(QStringLiteral("pending"))),
       m_start(placardButton(tr("Start the Dry Run"))),
       m_connect(placardButton(tr("Connect a Database…"))),
-      m_sample(placardButton(tr("Try the Sample Database")))
+      m_sample(placardButton(tr("Try the Sample Database"))),
+      m_rows(placardButton(tr("Choose a Folder of Rows…")))
 {
     m_icon->setFixedSize(placardIconSide, placardIconSide);
     m_headline->setFont(strongFont(font(), 1.25));
@@ -73,7 +74,7 @@ Placard::Placard()
 
     auto *buttons = new QHBoxLayout;
     buttons->setSpacing(8);
-    for (QPushButton *button : {m_start, m_connect, m_sample})
+    for (QPushButton *button : {m_start, m_connect, m_sample, m_rows})
         buttons->addWidget(button);
     buttons->addStretch();
 
@@ -108,6 +109,7 @@ Placard::Placard()
     connect(m_start, &QPushButton::clicked, this, &Placard::startRequested);
     connect(m_connect, &QPushButton::clicked, this, &Placard::connectionRequested);
     connect(m_sample, &QPushButton::clicked, this, &Placard::sampleRequested);
+    connect(m_rows, &QPushButton::clicked, this, &Placard::rowsFolderRequested);
 }
 
 void Placard::showPlan(const DryRunPlan &plan, bool canStart)
@@ -127,7 +129,8 @@ void Placard::showPlan(const DryRunPlan &plan, bool canStart)
     m_start->setText(tr("Start the Dry Run"));
     m_start->setEnabled(canStart);
     m_connect->setVisible(!connection || isUnread);
-    m_sample->setVisible(!connection);
+    m_sample->setVisible(!connection && !plan.takesRowsFolder());
+    m_rows->setVisible(!connection && plan.takesRowsFolder());
 }
 
 void Placard::showFailure(const DryRunPlan &plan, const database::Failure &failure, bool canStart)
@@ -139,6 +142,7 @@ void Placard::showFailure(const DryRunPlan &plan, const database::Failure &failu
     m_start->setEnabled(canStart);
     m_connect->setVisible(plan.connection.has_value());
     m_sample->hide();
+    m_rows->hide();
 }
 
 void Placard::present(const QIcon &icon, const QString &headline, const QString &explanation, const QStringList &list)

@@ -25,6 +25,7 @@ signals:
     void startRequested();
     void connectionRequested();
     void sampleRequested();
+    void rowsFolderRequested();
 
 private:
     void present(const QIcon &icon, const QString &headline, const QString &explanation, const QStringList &list);
@@ -36,6 +37,7 @@ private:
     QPushButton *m_start;
     QPushButton *m_connect;
     QPushButton *m_sample;
+    QPushButton *m_rows;
 };
 
 } // namespace migrascope

@@ -49,6 +49,13 @@ void ResultTree::extendRows(Rows newRows)
     verticalScrollBar()->setValue(showsEnd ? verticalScrollBar()->maximum() : scrolled);
 }
 
+void ResultTree::showRow(ObjectId key)
+{
+    const int scrolled = verticalScrollBar()->value();
+    if (selectRow([&](const Row &row) { return row.object == key; }) && verticalScrollBar()->value() != scrolled)
+        scrollTo(currentIndex(), PositionAtCenter);
+}
+
 void ResultTree::fitColumnsTo(const Rows &all)
 {
     QList<qsizetype> longest(DryRunRows::headers().size());
@@ -74,14 +81,14 @@ void ResultTree::chooseColumns()
     };
     const auto isUsed = [this](int column) { return m_longest.value(column) > 0; };
     QList<Column> columns(DryRunRows::headers().size(), {0});
-    columns[DryRunRows::Result].weight = needOf(DryRunRows::Result, 8.5, isWide ? 21 : 13);
+    columns[DryRunRows::Result].weight = needOf(DryRunRows::Result, 8.5, isWide ? 17 : 14);
     columns[DryRunRows::Time].weight = needOf(DryRunRows::Time, 8.5, 13);
     if (isUsed(DryRunRows::RowCount))
         columns[DryRunRows::RowCount].weight = needOf(DryRunRows::RowCount, 7.5, 15);
     if (isWide && isUsed(DryRunRows::Locks))
         columns[DryRunRows::Locks] = {(room - 35) * 0.42, mostLinesOfLocks};
     if (isWide)
-        columns[DryRunRows::Source].weight = 8.5;
+        columns[DryRunRows::Source].weight = needOf(DryRunRows::Source, 8.5, 21);
     double taken = 0;
     for (const Column &column : std::as_const(columns))
         taken += column.weight;

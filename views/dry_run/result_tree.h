@@ -14,6 +14,8 @@ public:
     /// For rows that begin as the present ones do. The current row, what is open and the scroll position stay; a list
     /// that showed its end goes on showing it.
     void extendRows(Rows rows);
+    /// Makes it the current row. If the list must scroll, the row gets what follows it into sight too.
+    void showRow(ObjectId key);
     /// Leaves to the statements all the room that the other columns of these rows do not need.
     void fitColumnsTo(const Rows &all);
 

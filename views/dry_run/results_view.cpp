@@ -59,7 +59,7 @@ void ResultsView::showRecord(const DryRunRecordPtr &record)
     m_detailsAction->setChecked(telling != 0);
     if (telling != 0) {
         const QScopedValueRollback moving(m_isMoving, true);
-        m_tree->selectRow([&](const Row &row) { return row.object == telling; });
+        m_tree->showRow(telling);
     }
     showCurrentRow();
 }
@@ -71,10 +71,21 @@ void ResultsView::setFilter(const QString &search)
     showCurrentRow();
 }
 
+void ResultsView::setShowsOnlyTrouble(bool showsOnlyTrouble)
+{
+    if (std::exchange(m_showsOnlyTrouble, showsOnlyTrouble) == showsOnlyTrouble)
+        return;
+    const ObjectId current = m_tree->currentRow() ? m_tree->currentRow()->object : 0;
+    showRows(false);
+    if (const QScopedValueRollback moving(m_isMoving, true); current != 0)
+        m_tree->showRow(current);
+    showCurrentRow();
+}
+
 void ResultsView::showRows(bool isExtension)
 {
     const QScopedValueRollback moving(m_isMoving, true);
-    const Rows all = m_rows.rows();
+    const Rows all = m_showsOnlyTrouble ? m_rows.troubledRows() : m_rows.rows();
     if (!all.isEmpty())
         m_tree->setEmptyText(tr("No statement matches the filter.\nClear it to see them all."));
     else

@@ -18,6 +18,7 @@ public:
     /// Also when the same record has grown. One that is over brings its failure into view.
     void showRecord(const DryRunRecordPtr &record);
     void setFilter(const QString &search);
+    void setShowsOnlyTrouble(bool showsOnlyTrouble);
     /// Moves to the selection's migration or step, unless the current row is in it already.
     void pointAt(const Selection &selection);
 
@@ -35,6 +36,7 @@ private:
     qsizetype m_resultCount = 0;
     DryRunRows m_rows;
     QString m_search;
+    bool m_showsOnlyTrouble = false;
     /// The current row moves, and not by the user's hand.
     bool m_isMoving = false;
     ResultTree *m_tree;

@@ -2,6 +2,7 @@
 
 #include "views/theme/colors.h"
 #include "views/theme/icons.h"
+#include "views/widgets/controls.h"
 #include "views/widgets/plain_text.h"
 
 #include <QBoxLayout>
@@ -20,12 +21,15 @@ constexpr int verdictMargin = 12;
 VerdictStrip::VerdictStrip()
     : m_text(new ElidedLabel(ElidedLabel::Style::Strong)),
       m_facts(new ElidedLabel(ElidedLabel::Style::Muted)),
+      m_narrow(new FlatButton(iconOf(Symbol::Warning), tr("Show only what went wrong"))),
       m_bar(new QProgressBar),
       m_cancel(new QPushButton(tr("Cancel")))
 {
     m_text->setObjectName(QStringLiteral("verdict"));
     m_facts->setObjectName(QStringLiteral("circumstances"));
     m_facts->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    m_narrow->setText(tr("Problems only"));
+    m_narrow->setCheckable(true);
     m_bar->setAccessibleName(tr("Dry run progress"));
     m_bar->setTextVisible(false);
     m_bar->setFixedSize(200, 8);
@@ -38,9 +42,11 @@ VerdictStrip::VerdictStrip()
     row->setSpacing(12);
     row->addWidget(m_text);
     row->addWidget(m_facts, 1);
+    row->addWidget(m_narrow);
     row->addWidget(m_bar);
     row->addWidget(m_cancel);
     connect(m_cancel, &QPushButton::clicked, this, &VerdictStrip::cancelRequested);
+    connect(m_narrow, &QToolButton::toggled, this, &VerdictStrip::narrowingChanged);
     hide();
 }
 
@@ -59,6 +65,16 @@ void VerdictStrip::showProgress(const DryRunJob::Progress &progress, bool canCan
 void VerdictStrip::showVerdict(const Notice &verdict, const QString &circumstances)
 {
     present(verdict.symbol, verdict.text, circumstances);
+}
+
+void VerdictStrip::offerNarrowing(bool isOffered)
+{
+    m_narrow->setVisible(isOffered);
+}
+
+bool VerdictStrip::isNarrowed() const
+{
+    return !m_narrow->isHidden() && m_narrow->isChecked();
 }
 
 void VerdictStrip::present(Symbol symbol, const QString &text, const QString &facts)

@@ -11,6 +11,7 @@ class QPushButton;
 namespace migrascope {
 
 class ElidedLabel;
+class FlatButton;
 
 /// One line above the results: how far the run is, and then in the same place how it ended.
 class VerdictStrip : public QWidget {
@@ -22,8 +23,12 @@ public:
     /// A total of 0 is not known yet.
     void showProgress(const DryRunJob::Progress &progress, bool canCancel);
     void showVerdict(const Notice &verdict, const QString &circumstances);
+    /// The switch between all results and those that went wrong.
+    void offerNarrowing(bool isOffered);
+    bool isNarrowed() const;
 
 signals:
+    void narrowingChanged();
     void cancelRequested();
 
 protected:
@@ -35,6 +40,7 @@ private:
     Symbol m_symbol = Symbol::None;
     ElidedLabel *m_text;
     ElidedLabel *m_facts;
+    FlatButton *m_narrow;
     QProgressBar *m_bar;
     QPushButton *m_cancel;
 };

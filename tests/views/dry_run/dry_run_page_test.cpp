@@ -43,7 +43,8 @@ private slots:
         QFETCH(QString, example);
         Rehearser user;
         user.openOnThePage(examplePath(example));
-        QVERIFY(user.label("explanation").contains("from empty in a private"));
+        const bool isDepot = user.selection().outline->history().formatId == u"depot";
+        QVERIFY(user.label("explanation").contains(isDepot ? "made-up rows" : "from empty in a private"));
         user.click(user.part("Start the Dry Run"));
         user.waitForEnd();
         QVERIFY2(user.verdict().contains(QRegularExpression(R"(^\d+ migrations passed)")),
@@ -147,6 +148,12 @@ private slots:
         QVERIFY(user.part("Round trip differences").isVisible());
         QVERIFY(user.rows("Round trip differences").contains("i"));
 
+        user.click(user.part("Show only what went wrong"));
+        QCOMPARE(user.rows(results),
+                 (QStringList{"2 b", "Round trip", "3 c", "Round trip", "DROP TABLE nothing_here"}));
+        QCOMPARE(user.cells(results, "2 b").at(1), "down broken");
+        QCOMPARE(user.currentResult(), "Round trip");
+
         user.clickRow(results, "3 c");
         QCOMPARE(user.selection().migration()->id, "3");
         QVERIFY(user.notices().contains("no such table: nothing_here"));
@@ -162,7 +169,7 @@ private slots:
                                           R"({"id": "p2", "version": 1, "displayName": "Roe, R", "born": "soon"})"}});
         Rehearser user;
         user.openOnThePage(examplePath("clinic"));
-        user.chooseOption("Rows from a Folder");
+        user.click(user.part("Choose a Folder of Rows"));
         auto *dialog = user.window().findChild<QFileDialog *>();
         QVERIFY(dialog);
         dialog->setDirectory(rows.path());

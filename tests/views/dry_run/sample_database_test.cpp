@@ -102,7 +102,7 @@ private slots:
         const Project examples(exampleWithSeed("after-1.sql", "INSERT INTO a VALUES ('a seeded row');"));
         const Project folder({{"any.db", "an older one"}, {"any.db-wal", "its log"}});
         const auto sample = database::makeSampleDatabase(allFormats(), examples.path(), folder.path());
-        QVERIFY2(sample, qPrintable(sample.error().text()));
+        QCOMPARE(sample ? QString() : sample.error().text(), "");
         QCOMPARE(filesBelow(folder.path()).size(), 1);
         const QByteArray bytes = bytesAt(sample->address.database);
         QVERIFY(bytes.contains("a seeded row") && bytes.contains("schema_migrations"));

@@ -22,7 +22,7 @@ bool isOfDown(const DryRunSubject &subject)
 
 DetailPanel::DetailPanel()
     : m_statement(new StatementSheet),
-      m_rows(new RowView(tr("Rows before and after"), rowReportHeaders(), {{32, 2}, {34, 6}, {34, 6}})),
+      m_rows(new RowView(tr("Rehearsed rows"), rowReportHeaders(), {{38, 1}, {31, 6}, {31, 6}})),
       m_difference(new RowView(tr("Round trip differences"), {tr("Object"), tr("Should be"), tr("Is"), QString()},
                                {{40, 3}, {30, 16}, {30, 16}, {0}})),
       m_summary(new RowView(tr("Summary"), {tr("Summary")}, {{1, 12}}))

@@ -25,6 +25,15 @@ bool isLinkCell(const QModelIndex &index)
     return cell.style == Cell::Style::Link && !cell.text.isEmpty();
 }
 
+/// It takes the rest of the width, so it is not the user who resizes it.
+int lastShownColumn(const QHeaderView &header)
+{
+    int last = header.count() - 1;
+    while (last > 0 && header.isSectionHidden(last))
+        --last;
+    return last;
+}
+
 } // namespace
 
 RowView::RowView(const QString &name, const QStringList &headers, QList<Column> columns)
@@ -36,7 +45,7 @@ RowView::RowView(const QString &name, const QStringList &headers, QList<Column> 
     setHeaderHidden(headers.size() == 1);
     setMouseTracking(true);
     connect(header(), &QHeaderView::sectionResized, this, [this](int section) {
-        if (!m_isSharingWidth && section < m_columns.size() - 1)
+        if (!m_isSharingWidth && section < lastShownColumn(*header()))
             rememberWeights();
         scheduleDelayedItemsLayout();
     });
@@ -148,11 +157,12 @@ void RowView::shareWidth()
 void RowView::rememberWeights()
 {
     int rest = viewport()->width();
-    for (int i = 0; i < m_columns.size() - 1; ++i) {
+    const int last = lastShownColumn(*header());
+    for (int i = 0; i < last; ++i) {
         m_columns[i].weight = columnWidth(i);
         rest -= columnWidth(i);
     }
-    m_columns.last().weight = std::max(rest, header()->minimumSectionSize());
+    m_columns[last].weight = std::max(rest, header()->minimumSectionSize());
 }
 
 void RowView::open(const QModelIndex &index)

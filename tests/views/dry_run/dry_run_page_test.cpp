@@ -4,6 +4,7 @@
 #include "tests/views/dry_run/rehearser.h"
 
 #include <QFileDialog>
+#include <QScrollBar>
 #include <QSettings>
 #include <QSignalSpy>
 
@@ -20,11 +21,12 @@ class DryRunPageTest : public QObject {
         return files + Files{{"migrascope.toml", "dialect = \"sqlite\"\n"}};
     }
 
-    /// The second never ends.
+    /// The second never ends where the runner's table exists. Replay has none, and so is quick.
     static Files endlessHistory()
     {
-        return sqliteHistory({{"1_a.up.sql", "CREATE TABLE a (n); INSERT INTO a VALUES (1);"},
-                              {"2_b.up.sql", "WITH RECURSIVE c (n) AS (SELECT n FROM a UNION ALL SELECT n FROM c) "
+        return sqliteHistory({{"1_a.up.sql", "CREATE TABLE a (n);"},
+                              {"2_b.up.sql", "WITH RECURSIVE c (n) AS (SELECT 1 FROM sqlite_master "
+                                             "WHERE name = 'schema_migrations' UNION ALL SELECT n FROM c) "
                                              "INSERT INTO a SELECT count(*) FROM c;"}});
     }
 
@@ -175,7 +177,7 @@ private slots:
         dialog->setDirectory(rows.path());
         static_cast<QDialog *>(dialog)->accept();
         user.run();
-        const QString view = "Rows before and after";
+        const QString view = "Rehearsed rows";
         QVERIFY2(user.part(view).isVisible(), qPrintable(user.verdict()));
         QCOMPARE(user.rows(view).mid(0, 2), (QStringList{"1 migrated · 1 failed", "Row 2"}));
         QCOMPARE(user.cells(view, "surname"), (QStringList{"surname", "", R"("Doe")"}));
@@ -234,6 +236,22 @@ private slots:
         QVERIFY(user.label("subtitle").endsWith("a temporary database on scratch.invalid"));
         QVERIFY(!user.chooseOption("Scratch Server").join(u' ').contains("secret"));
         QVERIFY(user.label("subtitle").endsWith("a private PostgreSQL"));
+    }
+
+    void keepsItsColumnsWhenTheScrollBarGoes()
+    {
+        const Project project(
+            sqliteHistory({{"1_a.up.sql", "CREATE TABLE a (n);" + QByteArray("INSERT INTO a VALUES (1);").repeated(40)},
+                           {"2_b.up.sql", "DROP TABLE b;"}}));
+        Rehearser user;
+        user.openOnThePage(project.path());
+        user.run();
+        const auto &tree = user.part<QTreeView>(results);
+        const int width = tree.columnWidth(0);
+        QVERIFY(tree.verticalScrollBar()->isVisible());
+        user.click(user.part("Show only what went wrong"));
+        QTRY_VERIFY(!tree.verticalScrollBar()->isVisible());
+        QVERIFY(tree.columnWidth(0) >= width);
     }
 
     void followsTheSelectionAndFiltersAmongAThousand()

@@ -1,1 +1,1 @@
-migrascope_tests(depot PRIVATE formats_depot models_items PkgConfig::git2)
+migrascope_tests(depot PRIVATE formats_depot test_runbooks models_items PkgConfig::git2)

@@ -1,1 +1,1 @@
-migrascope_tests(revisium PRIVATE formats_revisium formats_document)
+migrascope_tests(revisium PRIVATE formats_revisium formats_document test_runbooks)

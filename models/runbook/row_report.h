@@ -34,6 +34,8 @@ struct RowReport {
     qint64 failed = 0;
     /// Every row that failed, and the first of the others.
     QList<Row> rows{};
+    /// The rows are not the user's, so one that fails proves nothing.
+    bool isMadeUp = false;
 };
 
 } // namespace migrascope

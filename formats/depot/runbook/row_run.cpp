@@ -61,7 +61,7 @@ RowsRead readSource(const RowJob &job, const RowSupply &supply, DatabaseReader &
     if (supply.isMadeUp()) {
         for (const SampleRows::Row &row : readRows(starterRows(job.entry, job.transition), -1).rows)
             visit(row.fields);
-        return Tr::tr("made-up rows");
+        return Tr::tr("a made-up sample");
     }
     if (!supply.request.rowsFolder.isEmpty())
         return readFolderRows(supply.request.rowsFolder, job.source(),
@@ -117,7 +117,7 @@ tl::expected<RowReport, QString> runRowJob(const RowJob &job, const RowSupply &s
                                            const std::function<void(const Fields &)> &keep)
 {
     using Fate = RowReport::Row::Fate;
-    RowReport report{.source = job.source(), .target = job.entry.target.text};
+    RowReport report{.source = job.source(), .target = job.entry.target.text, .isMadeUp = supply.isMadeUp()};
     const RowsRead origin = readSource(job, supply, database, [&](const Fields &row) {
         const RowOutcome outcome = migrateRow(row, job.entry, job.transition);
         const Fate fate = outcome.fate == RowOutcome::Fate::Arrives       ? Fate::Migrated

@@ -15,7 +15,8 @@ using Kind = StatementResult::Kind;
 bool endsTheRun(const StatementResult &result)
 {
     const Outcome outcome = result.execution.outcome;
-    return outcome == Outcome::Failed || (outcome == Outcome::NotRehearsable && result.kind != Kind::Simulated);
+    const bool leavesNothingUndone = result.kind == Kind::Simulated || result.rowReport.has_value();
+    return outcome == Outcome::Failed || (outcome == Outcome::NotRehearsable && !leavesNothingUndone);
 }
 
 Kind kindOf(Query::Origin origin)
@@ -142,7 +143,11 @@ Performer::Results Performer::perform(const RowWork &work, bool runs, const Inte
     }
     result.rowReport = *report;
     execution.rows = report->migrated;
-    execution.outcome = report->failed == 0 ? Outcome::Passed : Outcome::Failed;
+    execution.outcome = report->failed == 0 ? Outcome::Passed
+                        : report->isMadeUp  ? Outcome::NotRehearsable
+                                            : Outcome::Failed;
+    if (execution.outcome == Outcome::NotRehearsable)
+        execution.notes << Tr::tr("The rows are made up. Only yours can tell whether there is such a row.");
     const auto first = std::ranges::find(report->rows, RowReport::Row::Fate::Failed, &RowReport::Row::fate);
     if (first != report->rows.end()) {
         const int failed = static_cast<int>(std::min<qint64>(report->failed, INT_MAX));

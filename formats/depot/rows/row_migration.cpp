@@ -66,9 +66,9 @@ private:
         m_old.insert("schema", row.value("schema", Value::ofText(schema)));
         for (const QString &field : builtInFields()) {
             const bool isTime = field == u"created" || field == u"updated";
+            const QString type = isTime ? "datetime" : field == u"version" ? "integer" : "any";
             if (!m_source || !m_source->property(field))
-                readOld({.name = field,
-                         .type = {.base = PropertyType::Base::BuiltIn, .name = isTime ? "datetime" : "any"}});
+                readOld({.name = field, .type = {.base = PropertyType::Base::BuiltIn, .name = type}});
         }
         for (const Property &property : m_source ? m_source->properties : QList<Property>())
             readOld(property);

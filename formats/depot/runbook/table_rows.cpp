@@ -76,6 +76,9 @@ Value valueOfText(const QString &text, const ColumnReading &reading)
         return valueOfJson(text).value_or(Value::ofText(text));
     if (type.name == u"boolean" && (text == u"0" || text.compare(u"f", Qt::CaseInsensitive) == 0))
         return Value::ofBoolean(false);
+    // Where the property's type is not known, a decimal must still be a number, though drivers give it as text.
+    if (type.name.isEmpty() && (stored.startsWith(u"numeric") || stored.startsWith(u"decimal")))
+        return valueOfJson(text).value_or(Value::ofText(text));
     return Value::ofText(text);
 }
 

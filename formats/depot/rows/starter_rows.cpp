@@ -239,7 +239,18 @@ QList<Property> likelyProperties(const Entry &entry, const Transition &transitio
 
 QList<Property> likelySourceProperties(const Entry &entry, const Transition &transition)
 {
-    return likelyProperties(entry, transition, Expectations(entry).names);
+    const Expectations expectations(entry);
+    QList<Property> properties = likelyProperties(entry, transition, expectations.names);
+    for (Property &property : properties) {
+        if (!property.type.name.isEmpty())
+            continue;
+        const Expectation expected = expectations.byName.value(property.name);
+        if (expected.members.contains(u"id"))
+            property.type.base = PropertyType::Base::Reference;
+        else if (expected.type == u"boolean")
+            property.type = {.base = PropertyType::Base::BuiltIn, .name = expected.type};
+    }
+    return properties;
 }
 
 QString starterRows(const Entry &entry, const Transition &transition)

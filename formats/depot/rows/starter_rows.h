@@ -9,7 +9,8 @@ namespace migrascope::depot {
 /// the names that the expressions read and the properties that have no expression.
 QString starterRows(const Entry &entry, const Transition &transition);
 
-/// The old schema's, or where that is not at hand, those that starterRows() takes it to have.
+/// The old schema's, or where that is not at hand, those that starterRows() takes it to have. One that is used as a
+/// reference or a boolean has that type; a type that cannot be told has no name.
 QList<Property> likelySourceProperties(const Entry &entry, const Transition &transition);
 
 } // namespace migrascope::depot

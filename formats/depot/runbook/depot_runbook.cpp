@@ -48,7 +48,8 @@ public:
             notes << Tr::tr("The rows are made up from the deployed schemas, so the results say little about yours. "
                             "Connect to a database, or give a folder of rows.");
         if (m_rollout->deployment.knowledge != Deployment::Knowledge::Complete)
-            notes << Tr::tr("The deployed release is not fully known, so changes that have no entry may go untried. "
+            notes << Tr::tr("The deployed release is not fully known, so the old types are guessed, and changes that "
+                            "have no entry may go untried. "
                             "Name it with --deployed.");
         return notes;
     }

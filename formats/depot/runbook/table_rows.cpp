@@ -39,7 +39,7 @@ tl::expected<QList<ColumnReading>, QString> readingsOf(const Table &table, const
 {
     QList<ColumnReading> readings;
     for (const QString &field : builtInFields()) {
-        const Property property{.name = field};
+        const Property property{.name = field, .type = {.base = PropertyType::Base::BuiltIn, .name = "string"}};
         if (const Column *column = columnFor(property, table); column && !definition.property(field))
             readings.append({column, property});
     }
@@ -66,20 +66,37 @@ std::optional<Value> valueOfJson(const QString &text)
     return json.error ? std::nullopt : std::optional(valueOfNode(json.root));
 }
 
-Value valueOfText(const QString &text, const ColumnReading &reading)
+/// Where the property's type is not known, the column's decides.
+bool holdsBoolean(const ColumnReading &reading)
+{
+    static const QStringList spellings{"boolean", "bool", "tinyint(1)", "bit(1)"};
+    const PropertyType &type = reading.property.type;
+    return type.name.isEmpty() ? spellings.contains(reading.column->type, Qt::CaseInsensitive)
+                               : type.containers.isEmpty() && type.name == u"boolean";
+}
+
+bool holdsJson(const QString &text, const ColumnReading &reading)
 {
     const PropertyType &type = reading.property.type;
-    const QString &stored = reading.column->type;
-    const bool isNested = !type.containers.isEmpty() || type.base == PropertyType::Base::Struct ||
-                          (type.is(PropertyType::Base::Reference) && text.startsWith('{'));
-    if (isNested || stored.contains(u"json", Qt::CaseInsensitive) || stored.endsWith(u"[]"))
-        return valueOfJson(text).value_or(Value::ofText(text));
-    if (type.name == u"boolean" && (text == u"0" || text.compare(u"f", Qt::CaseInsensitive) == 0))
-        return Value::ofBoolean(false);
-    // Where the property's type is not known, a decimal must still be a number, though drivers give it as text.
+    const QString stored = reading.column->type.toLower();
+    if (!type.containers.isEmpty() || type.base == PropertyType::Base::Struct || stored.contains(u"json") ||
+        stored.endsWith(u"[]"))
+        return true;
+    // Drivers give a decimal as text.
     if (type.name.isEmpty() && (stored.startsWith(u"numeric") || stored.startsWith(u"decimal")))
-        return valueOfJson(text).value_or(Value::ofText(text));
-    return Value::ofText(text);
+        return true;
+    const bool mayBeNested = type.name.isEmpty() || type.name == u"any" || type.base == PropertyType::Base::Reference;
+    return mayBeNested && (text.startsWith('{') || text.startsWith('['));
+}
+
+Value valueOfText(const QString &text, const ColumnReading &reading)
+{
+    if (holdsBoolean(reading) && (text == u"0" || text.compare(u"f", Qt::CaseInsensitive) == 0))
+        return Value::ofBoolean(false);
+    const Value plain = Value::ofText(text);
+    const Value value = holdsJson(text, reading) ? valueOfJson(text).value_or(plain) : plain;
+    const bool isBareId = reading.property.type.is(PropertyType::Base::Reference) && value.isText();
+    return isBareId ? Value::ofMap({{"id", value}}) : value;
 }
 
 Value valueOfCell(const QVariant &cell, const ColumnReading &reading)
@@ -91,7 +108,7 @@ Value valueOfCell(const QVariant &cell, const ColumnReading &reading)
         return Value::ofBoolean(cell.toBool());
     case QMetaType::Int:
     case QMetaType::LongLong:
-        return Value::ofInteger(cell.toLongLong());
+        return holdsBoolean(reading) ? Value::ofBoolean(cell.toLongLong() != 0) : Value::ofInteger(cell.toLongLong());
     case QMetaType::Double:
         return Value::ofNumber(cell.toDouble());
     case QMetaType::QByteArray:

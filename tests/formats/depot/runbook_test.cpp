@@ -179,15 +179,17 @@ private slots:
     void theColumnsGiveTheTypesWhereTheDeployedReleaseIsUnknown()
     {
         QFETCH(Dialect, dialect);
-        Trial trial(loadDepot({{"Plant.yml", objectSchema("Plant", 2, "total: number, year: integer")},
-                               {"m.yml", plantEntry("total: pots + cost + 1, year: year(sown)")}}),
+        Trial trial(loadDepot({{"Plant.yml", objectSchema("Plant", 2, "total: number, year: integer, place: string")},
+                               {"m.yml", plantEntry("total: pots + cost + tags.size(), year: year(sown), place: "
+                                                    "\"hardy == false ? bed.id + spot.side : 'out'\"")}}),
                     dialect);
-        QCOMPARE(
-            trial.database().execute("CREATE TABLE plant (id varchar(9), pots bigint, cost decimal(5, 2), sown date);"
-                                     "INSERT INTO plant VALUES ('a', 2, 0.5, '2021-04-05')"),
-            "");
+        QCOMPARE(trial.database().execute(rowText(
+                     "CREATE TABLE plant (id varchar(9), pots bigint, cost decimal(5, 2), sown date, hardy boolean, "
+                     "bed text, spot text, tags text);"
+                     "INSERT INTO plant VALUES ('a', 2, 0.5, '2021-04-05', false, 'b7', '{`side`: `N`}', '[`tea`]')")),
+                 "");
         QCOMPARE(trial.onCopy(), "passed");
-        QCOMPARE(fatesOf(rowReportsOf(trial).first()), {"1 {'id':'a','total':3.5,'year':2021}"});
+        QCOMPARE(fatesOf(rowReportsOf(trial).first()), {"1 {'id':'a','place':'b7N','total':3.5,'year':2021}"});
     }
 
     void oneRunFindsTheFailuresOfEverySchema()

@@ -42,8 +42,11 @@ Rows impactOf(const DryRunRecord &record)
         statements << result.statements;
     database::Execution total = totalOf(statements, Outcome::Passed);
     total.locks.removeIf([](const database::TableLock &lock) { return !blocksWrites(lock); });
-    const QString text = joinFacts({rewritesText(total.rewrites), locksText(total.locks)});
-    return text.isEmpty() ? Rows() : Rows{noticeRow(total.rewrites.isEmpty() ? Symbol::Note : Symbol::Warning, text)};
+    if (!total.rewrites.isEmpty())
+        return {noticeRow(Symbol::Warning, joinFacts({rewritesText(total.rewrites), locksText(total.locks)}))};
+    if (!total.locks.isEmpty())
+        return {noticeRow(Symbol::Note, Tr::tr("Takes %1").arg(locksText(total.locks)))};
+    return {};
 }
 
 Rows noticesOf(const DryRunRecord &record)

@@ -20,10 +20,11 @@ void ComparisonView::showComparison(const Rows &changes, const QStringList &cave
 {
     m_notice->setNotice(notice);
     m_emptyText = emptyText;
-    m_rows = changes;
-    m_view->fitColumnsTo(m_rows);
+    m_view->fitColumnsTo(changes);
+    m_rows.clear();
     for (const QString &caveat : caveats)
         m_rows << noticeRow(Symbol::Note, caveat);
+    m_rows << changes;
     setFilter(m_search);
 }
 

@@ -233,16 +233,18 @@ void DryRunPage::showComparisons(const DryRunRecordPtr &record)
     if (std::exchange(m_compared, over) == over || !over)
         return;
     const database::DryRunReport &report = over->report;
+    const database::SchemaComparison surprise = report.surprise.value_or(database::SchemaComparison());
     std::optional<Notice> notice;
     if (isSurprising(over))
         notice = {Symbol::Warning, tr("This is not quite what replay predicted. See Unpredicted.")};
+    else if (!surprise.caveats.isEmpty())
+        notice = {Symbol::Note, tr("Apart from what is noted below, this is what replay predicted.")};
     else if (report.surprise)
         notice = {Symbol::Passed, tr("This is what replay predicted.")};
     else if (std::ranges::count(report.migrations, database::Outcome::Failed, &database::MigrationResult::outcome) > 0)
         notice = {Symbol::Note, tr("The run stopped early. This is what the runner would have left behind.")};
-    m_diff->showComparison(resultingChangeRows(*over), report.result.caveats, notice,
+    m_diff->showComparison(resultingChangeRows(*over), report.result.caveats + surprise.caveats, notice,
                            tr("The schema is the same after the run as before."));
-    const database::SchemaComparison surprise = report.surprise.value_or(database::SchemaComparison());
     m_unpredicted->showComparison(
         comparisonRows(surprise.changes, over->outline), surprise.caveats,
         Notice{Symbol::Warning, tr("Here the engine made something other than the Changes and Schema pages show.")},

@@ -132,6 +132,22 @@ private slots:
         QVERIFY(user.notices().contains("not made against the database that is connected now"));
     }
 
+    void doesNotClaimToHavePredictedWhatReplayCouldNotRead()
+    {
+        const Project project({{"migrascope.toml", "dialect = \"postgres\"\n"},
+                               {"1_a.up.sql", "CREATE TABLE a (n text); INSERT INTO a VALUES ('hidden');"
+                                              "DO $$ BEGIN EXECUTE format('ALTER TABLE a ADD %I text', "
+                                              "(SELECT n FROM a)); END $$;"}});
+        Rehearser user;
+        user.openOnThePage(project.path());
+        user.run();
+        user.showPart("Diff");
+        QCOMPARE(user.notices(), "Apart from what is noted below, this is what replay predicted.");
+        const QString caveat = user.rows("Resulting changes").first();
+        QVERIFY2(caveat.contains("not analysed") && caveat.contains("a.hidden"), qPrintable(caveat));
+        QVERIFY(user.rows("Resulting changes").contains("hidden"));
+    }
+
     void showsWhatABadDownLeavesBehind()
     {
         const Project project(

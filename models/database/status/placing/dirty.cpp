@@ -107,9 +107,7 @@ DirtyVerdict verdictOnUp(const Prospect &prospect, const QString &id, int previo
         previous};
 }
 
-} // namespace
-
-DirtyVerdict judgeDirty(const Prospect &prospect, const TrackingRecord &record, const QString &id)
+DirtyVerdict verdictAmongNeighbours(const Prospect &prospect, const TrackingRecord &record, const QString &id)
 {
     const auto &migrations = prospect.history.migrations;
     const auto found = std::ranges::find(migrations, id, &Migration::id);
@@ -147,6 +145,42 @@ DirtyVerdict judgeDirty(const Prospect &prospect, const TrackingRecord &record, 
         return verdictOnUp(prospect, id, previous, own, Matches::Neither);
     return verdictOnUp(prospect, id, previous, own,
                        fitsBefore ? (fitsAfter ? Matches::Both : Matches::Before) : Matches::After);
+}
+
+/// The last migration after `bound` that explains some of the drift from `point`.
+std::optional<int> lastPresentAfter(const Prospect &prospect, int point, int bound)
+{
+    const auto driftAfter = [&](int each) { return prospect.driftFrom(prospect.expectedAfter(each)); };
+    const SchemaComparison drift = driftAfter(point);
+    if (drift.changes.empty())
+        return std::nullopt;
+    for (int later = static_cast<int>(prospect.history.migrations.size()) - 1; later > bound; --later) {
+        if (hasHandIn(prospect.history.migrations.at(later).up, drift) &&
+            driftAfter(later).changes.size() < driftAfter(later - 1).changes.size())
+            return later;
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+DirtyVerdict judgeDirty(const Prospect &prospect, const TrackingRecord &record, const QString &id)
+{
+    const DirtyVerdict verdict = verdictAmongNeighbours(prospect, record, id);
+    const auto &migrations = prospect.history.migrations;
+    const auto found = std::ranges::find(migrations, id, &Migration::id);
+    if (found == migrations.end() && id != u"-1")
+        return verdict;
+    // The verdict has weighed the next one already.
+    const int own = found == migrations.end() ? -1 : static_cast<int>(found - migrations.begin());
+    const std::optional<int> ahead =
+        lastPresentAfter(prospect, verdict.point, runningNeighbour(prospect.history, own, 1));
+    if (!ahead)
+        return verdict;
+    const QString advice =
+        Tr::tr("The schema also holds changes of %1, a later migration, so the record is behind. Find "
+               "the version that the database really has before you force one.");
+    return {{id, Matches::Neither, advice.arg(prospect.labelOf(*ahead))}, verdict.point};
 }
 
 } // namespace migrascope::database

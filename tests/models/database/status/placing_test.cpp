@@ -172,6 +172,15 @@ private slots:
         QCOMPARE(dirt().matches, Matches::After);
     }
 
+    void forcesNothingWhenLaterMigrationsAreThereToo()
+    {
+        m_library->apply({1, 2, 3, 4, 5, 6});
+        m_library->record(2, true);
+        const Status::Dirty dirty = dirt();
+        QVERIFY(!dirty.force);
+        QVERIFY2(dirty.advice.contains("changes of 6 step"), qPrintable(dirty.advice));
+    }
+
     void pointsToTheMatchingStateOfAnUntrackedDatabase()
     {
         m_library->run(m_library->ups.at(0) + m_library->ups.at(1));

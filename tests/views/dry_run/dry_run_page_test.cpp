@@ -21,12 +21,12 @@ class DryRunPageTest : public QObject {
         return files + Files{{"migrascope.toml", "dialect = \"sqlite\"\n"}};
     }
 
-    /// The second never ends where the runner's table exists. Replay has none, and so is quick.
+    /// The second never ends once the runner has recorded a version. Replay records none, and so is quick.
     static Files endlessHistory()
     {
         return sqliteHistory({{"1_a.up.sql", "CREATE TABLE a (n);"},
-                              {"2_b.up.sql", "WITH RECURSIVE c (n) AS (SELECT 1 FROM sqlite_master "
-                                             "WHERE name = 'schema_migrations' UNION ALL SELECT n FROM c) "
+                              {"2_b.up.sql", "WITH RECURSIVE c (n) AS (SELECT 1 FROM schema_migrations "
+                                             "UNION ALL SELECT n FROM c) "
                                              "INSERT INTO a SELECT count(*) FROM c;"}});
     }
 

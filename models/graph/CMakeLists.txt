@@ -1,0 +1,2 @@
+migrascope_library(models_graph)
+migrascope_add_subfolders(.)

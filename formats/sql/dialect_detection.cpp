@@ -1,6 +1,6 @@
 #include "formats/sql/dialect_detection.h"
 
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 
 #include <QRegularExpression>
 #include <QSet>

@@ -1,6 +1,6 @@
 #include "formats/sql/misread_text.h"
 
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 #include "models/source/tr.h"
 
 namespace migrascope::sql {

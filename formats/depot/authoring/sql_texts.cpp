@@ -2,7 +2,7 @@
 
 #include "formats/depot/sql/expanded_sql.h"
 #include "formats/depot/sql/physical_names.h"
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 #include "models/source/tr.h"
 
 namespace migrascope::depot {

@@ -3,7 +3,7 @@
 #include "formats/golang_migrate/authoring/downs.h"
 #include "formats/golang_migrate/authoring/new_files.h"
 #include "formats/sql/assist/sql_assistance.h"
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 #include "models/source/tr.h"
 
 namespace migrascope::golang_migrate {

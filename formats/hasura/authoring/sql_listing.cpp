@@ -2,7 +2,7 @@
 
 #include "formats/hasura/actions/catalog.h"
 #include "formats/hasura/authoring/nodes.h"
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 #include "models/source/tr.h"
 
 namespace migrascope::hasura {

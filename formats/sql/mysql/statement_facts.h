@@ -1,8 +1,8 @@
 #pragma once
 
 #include "formats/sql/mysql/syntax/statement.h"
-#include "formats/sql/session/tokenizer.h"
 #include "models/runbook/query.h"
+#include "models/schema/tokens/tokenizer.h"
 
 namespace migrascope::sql::mysql {
 

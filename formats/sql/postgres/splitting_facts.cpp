@@ -1,7 +1,7 @@
 #include "formats/sql/postgres/splitting_facts.h"
 
-#include "formats/sql/session/tokenizer.h"
 #include "models/runbook/postgres_facts.h"
+#include "models/schema/tokens/tokenizer.h"
 
 namespace migrascope::sql::postgres {
 namespace {

@@ -1,8 +1,8 @@
 #include "formats/sql/sqlite/mirror.h"
 
-#include "formats/sql/session/tokenizer.h"
 #include "formats/sql/sqlite/identity.h"
 #include "models/schema/sqlite/table_reader.h"
+#include "models/schema/tokens/tokenizer.h"
 
 #include <QRegularExpression>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "formats/sql/session/tokenizer.h"
 #include "formats/sql/sqlite/sandbox.h"
 #include "models/history/replay.h"
+#include "models/schema/tokens/tokenizer.h"
 
 namespace migrascope::sql::sqlite {
 

@@ -1,6 +1,6 @@
 #include "formats/sql/sqlite/sandbox.h"
 
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 
 #include <sqlite3.h>
 

@@ -1,6 +1,6 @@
-#include "formats/sql/session/tokenizer.h"
 #include "formats/sql/sqlite/sandbox.h"
 #include "formats/sql/sqlite/sqlite.h"
+#include "models/schema/tokens/tokenizer.h"
 
 namespace migrascope::sql::sqlite {
 namespace {

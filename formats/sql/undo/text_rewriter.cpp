@@ -1,8 +1,8 @@
 #include "formats/sql/undo/text_rewriter.h"
 
-#include "formats/sql/session/tokenizer.h"
 #include "models/schema/ddl/quoting.h"
 #include "models/schema/ddl/transition.h"
+#include "models/schema/tokens/tokenizer.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formats/sql/session/tokenizer.h"
 #include "models/history/migration.h"
+#include "models/schema/tokens/tokenizer.h"
 
 namespace migrascope::sql::undo {
 

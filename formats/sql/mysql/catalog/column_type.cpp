@@ -1,6 +1,6 @@
 #include "formats/sql/mysql/catalog/column_type.h"
 
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 #include "models/source/tr.h"
 
 namespace migrascope::sql::mysql {

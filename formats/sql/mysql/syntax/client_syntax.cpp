@@ -1,6 +1,6 @@
 #include "formats/sql/mysql/syntax/client_syntax.h"
 
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 
 namespace migrascope::sql::mysql {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/sql/mysql/syntax/query_tree.h"
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 #include "models/source/diagnostic.h"
 #include "models/source/excerpt.h"
 #include "models/source/tr.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 
 namespace migrascope::sql::mysql {
 

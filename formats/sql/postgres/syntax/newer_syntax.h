@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/sql/postgres/syntax/ast.h"
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 
 namespace migrascope::sql::postgres {
 

@@ -2,7 +2,7 @@
 
 #include "formats/sql/postgres/syntax/ast.h"
 #include "formats/sql/session/sql_session.h"
-#include "formats/sql/session/tokenizer.h"
+#include "models/schema/tokens/tokenizer.h"
 
 namespace migrascope::sql::postgres {
 

@@ -26,20 +26,21 @@ QStringList dialectIds()
 
 } // namespace
 
-QList<QCommandLineOption> Invocation::commonOptions()
+QList<QCommandLineOption> Invocation::commonOptions(const QStringList &outputs)
 {
     return {
-        {"output", Tr::tr("text (the default) or json."), "KIND", "text"},
+        {"output", Tr::tr("One of text (the default), %1.").arg((QStringList("json") + outputs).join(", ")), "KIND",
+         "text"},
         {"format", Tr::tr("One of %1. Detected if omitted.").arg(formatIds().join(", ")), "FORMAT"},
         {"dialect", Tr::tr("One of %1. Detected if omitted.").arg(dialectIds().join(", ")), "DIALECT"},
         {"deployed", Tr::tr("Depot: the folder or git revision of the deployed package."), "DIR|GIT-REV"},
     };
 }
 
-tl::expected<Invocation, QString> Invocation::from(const QCommandLineParser &parser)
+tl::expected<Invocation, QString> Invocation::from(const QCommandLineParser &parser, const QStringList &outputs)
 {
     const QList<std::pair<QString, QStringList>> choices{
-        {"output", {"text", "json"}}, {"format", formatIds()}, {"dialect", dialectIds()}};
+        {"output", QStringList{"text", "json"} + outputs}, {"format", formatIds()}, {"dialect", dialectIds()}};
     for (const auto &[option, allowed] : choices) {
         if (parser.isSet(option) && !allowed.contains(parser.value(option))) {
             return tl::make_unexpected(
@@ -48,7 +49,6 @@ tl::expected<Invocation, QString> Invocation::from(const QCommandLineParser &par
     }
     Invocation invocation;
     invocation.m_parser = &parser;
-    invocation.m_wantsJson = parser.value("output") == "json";
     invocation.m_loadOptions = {.formatId = parser.value("format"),
                                 .dialect = dialectFromId(parser.value("dialect")),
                                 .deployed = parser.value("deployed")};

@@ -15,12 +15,13 @@ using Outcome = tl::expected<ExitStatus, QString>;
 /// The parsed command line of one command.
 class Invocation {
 public:
-    /// The options that every command takes.
-    static QList<QCommandLineOption> commonOptions();
-    static tl::expected<Invocation, QString> from(const QCommandLineParser &parser);
+    /// The options that every command takes. `outputs` are the command's own, beside text and json.
+    static QList<QCommandLineOption> commonOptions(const QStringList &outputs);
+    static tl::expected<Invocation, QString> from(const QCommandLineParser &parser, const QStringList &outputs);
 
     const QCommandLineParser &parser() const { return *m_parser; }
-    bool wantsJson() const { return m_wantsJson; }
+    QString output() const { return m_parser->value("output"); }
+    bool wantsJson() const { return output() == u"json"; }
     LoadOptions &loadOptions() { return m_loadOptions; }
     QString path() const { return m_parser->positionalArguments().first(); }
     /// The arguments after PATH.
@@ -32,7 +33,6 @@ public:
 private:
     const QCommandLineParser *m_parser = nullptr;
     LoadOptions m_loadOptions;
-    bool m_wantsJson = false;
 };
 
 /// Where there are several histories, the message lists them.
@@ -45,6 +45,8 @@ struct Command {
     /// How the arguments after PATH are shown in the help. Empty if it takes none.
     QString operands{};
     QList<QCommandLineOption> options{};
+    /// What `--output` takes beside text and json.
+    QStringList outputs{};
     std::function<Outcome(Invocation &)> run{};
 };
 

@@ -27,7 +27,7 @@ Outcome runCommand(const Command &command, const QStringList &arguments)
     parser.setApplicationDescription(command.summary);
     parser.addPositionalArgument("PATH", Tr::tr("A migrations folder, one migration file, or a folder above them."),
                                  QString("%1 PATH %2").arg(command.name, command.operands).trimmed());
-    parser.addOptions(command.options + Invocation::commonOptions());
+    parser.addOptions(command.options + Invocation::commonOptions(command.outputs));
     parser.addOption({{"h", "help"}, Tr::tr("Shows this help.")});
     if (!parser.parse(arguments))
         return tl::make_unexpected(parser.errorText());
@@ -39,7 +39,9 @@ Outcome runCommand(const Command &command, const QStringList &arguments)
         return tl::make_unexpected(Tr::tr("%1 needs a PATH; \".\" is the current folder").arg(command.name));
     if (parser.positionalArguments().size() > 1 && command.operands.isEmpty())
         return tl::make_unexpected(Tr::tr("%1 takes one PATH").arg(command.name));
-    return Invocation::from(parser).and_then([&](Invocation invocation) { return command.run(invocation); });
+    return Invocation::from(parser, command.outputs).and_then([&](Invocation invocation) {
+        return command.run(invocation);
+    });
 }
 
 Outcome dispatch(QStringList arguments)

@@ -13,6 +13,8 @@ namespace page {
 inline constexpr auto changes = "changes";
 inline constexpr auto source = "source";
 inline constexpr auto schema = "schema";
+inline constexpr auto relations = "relations";
+inline constexpr auto dependencies = "dependencies";
 inline constexpr auto dryRun = "dry-run";
 } // namespace page
 

@@ -3,6 +3,7 @@
 #include "models/items/navigator.h"
 #include "views/widgets/banner.h"
 #include "views/widgets/controls.h"
+#include "views/widgets/export.h"
 #include "views/widgets/plain_text.h"
 
 namespace migrascope {
@@ -15,6 +16,8 @@ public:
     virtual void takeFocus() = 0;
     /// What Ctrl+F does here.
     virtual void startFind() = 0;
+    /// The forms in which what the page now shows can be saved.
+    virtual Exports exports() const { return {}; }
 
 protected:
     explicit Page(Navigator &navigator);

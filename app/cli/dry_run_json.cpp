@@ -114,7 +114,7 @@ QJsonObject dryRunJson(const DryRunReport &report)
             {"migrations", migrations},
             {"changes", changesJson(report.result.changes)},
             {"unpredicted", report.surprise ? QJsonValue(changesJson(report.surprise->changes)) : QJsonValue()},
-            {"notes", QJsonArray::fromStringList(report.notes)}};
+            {"notes", QJsonArray::fromStringList(report.notesAndCaveats())}};
 }
 
 } // namespace migrascope::cli

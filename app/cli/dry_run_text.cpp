@@ -1,3 +1,4 @@
+#include "app/cli/change_text.h"
 #include "app/cli/diagnostic_output.h"
 #include "app/cli/dry_run_output.h"
 #include "app/cli/output.h"
@@ -17,12 +18,6 @@ using Ending = database::Outcome;
 
 /// Of the column that holds each statement's time.
 constexpr qsizetype marginWidth = 11;
-
-QString shortened(const QString &text, qsizetype longest)
-{
-    const QString line = text.left(longest * 10).simplified();
-    return line.size() <= longest ? line : line.left(longest - 1) + u'…';
-}
 
 Style styleOfEnding(Ending ending)
 {
@@ -132,54 +127,6 @@ void printStatement(const StatementResult &statement, bool isVerbose)
         printRowReport(*statement.rowReport, isVerbose);
 }
 
-/// Both texts on one line each, from shortly before the first place at which they differ.
-std::pair<QString, QString> whereTheyDiffer(const ChangeDescription &description)
-{
-    constexpr qsizetype widest = 90;
-    constexpr qsizetype lead = 30;
-    const QString before = description.before.simplified();
-    const QString after = description.after.simplified();
-    const qsizetype common = std::ranges::mismatch(before, after).in1 - before.begin();
-    const qsizetype cut = common < widest - lead ? 0 : common - lead;
-    const auto shown = [&](const QString &text) {
-        return text.isEmpty() ? Tr::tr("(nothing)") : shortened(cut == 0 ? text : u'…' + text.mid(cut), widest);
-    };
-    return {shown(before), shown(after)};
-}
-
-void printResultingChanges(const Changes &changes)
-{
-    if (!changes.empty())
-        printLine('\n' + styled(Tr::tr("Resulting changes"), Style::Bold));
-    for (const Change &change : changes) {
-        const ChangeDescription description = describe(change);
-        const auto [before, after] = whereTheyDiffer(description);
-        printLine("  " + styled(description.summary +
-                                (description.verb == Verb::Alter ? ": " + before + " → " + after : QString())));
-    }
-}
-
-/// These lead from what should be there to what is. As "Add column" they would read like advice.
-void printDifferences(const QString &indent, const Changes &changes)
-{
-    for (const Change &change : changes) {
-        const ChangeDescription description = describe(change);
-        QString subject = description.noun + ' ' + description.name;
-        if (description.table && !description.isWholeTable)
-            subject = Tr::tr("%1 of %2").arg(subject, description.table->qualifiedName());
-        const QString line = description.verb == Verb::Add     ? Tr::tr("Extra %1")
-                             : description.verb == Verb::Drop  ? Tr::tr("Missing %1")
-                             : description.verb == Verb::Alter ? Tr::tr("Different %1")
-                                                               : Tr::tr("Differently named %1");
-        printLine(indent + styled(line.arg(subject)));
-        if (description.verb == Verb::Add || description.verb == Verb::Drop)
-            continue;
-        const auto [expected, found] = whereTheyDiffer(description);
-        printLine(indent + "  " + styled(Tr::tr("expected: %1").arg(expected)));
-        printLine(indent + "  " + styled(Tr::tr("found:    %1").arg(found)));
-    }
-}
-
 bool isBrokenTrip(const RoundTrip &trip)
 {
     return trip.verdict == RoundTrip::Verdict::Differs || trip.verdict == RoundTrip::Verdict::Failed;
@@ -252,7 +199,7 @@ void printConclusion(const database::DryRunReport &report)
     }
     printFindings(report);
     printLine();
-    for (const QString &note : report.notes)
+    for (const QString &note : report.notesAndCaveats())
         printLine(styled(Tr::tr("note:"), Style::Blue) + ' ' + styled(note));
     const Style style = report.isOk() ? Style::Green : report.hasNoFailure() ? Style::Yellow : Style::Red;
     printLine(styled(report.verdict(), style) + ' ' + styled('(' + report.setting() + ')', Style::Dim));

@@ -96,4 +96,10 @@ void printHeading(const History &history)
     printLine(styled(shownPath(history.path), Style::Bold) + ": " + styled(facts.join(", ")));
 }
 
+QString shortened(const QString &text, qsizetype longest)
+{
+    const QString line = text.left(longest * 10).simplified();
+    return line.size() <= longest ? line : line.left(longest - 1) + u'…';
+}
+
 } // namespace migrascope::cli

@@ -28,4 +28,7 @@ QString shownPath(const QString &absolutePath);
 /// What was found, and what was detected about it.
 void printHeading(const History &history);
 
+/// On one line, and cut with an ellipsis.
+QString shortened(const QString &text, qsizetype longest);
+
 } // namespace migrascope::cli

@@ -1,9 +1,9 @@
 #include "app/cli/change_json.h"
+#include "app/cli/change_text.h"
 #include "app/cli/database_options.h"
 #include "app/cli/output.h"
 #include "models/database/runbook_for.h"
 #include "models/database/status/status.h"
-#include "models/schema/wording.h"
 #include "models/source/tr.h"
 
 #include <array>
@@ -82,15 +82,8 @@ void printStates(const database::Status &status)
 void printDrift(const Changes &changes)
 {
     printLine();
-    printLine(styled(Tr::tr("Drift, from what the migrations make to what the database has:"), Style::Bold));
-    for (const Change &change : changes) {
-        const ChangeDescription description = describe(change);
-        printLine("  " + styled(description.summary));
-        if (!description.before.isEmpty())
-            printLine("      " + styled(Tr::tr("expected: %1").arg(description.before.simplified()), Style::Dim));
-        if (!description.after.isEmpty())
-            printLine("      " + styled(Tr::tr("found:    %1").arg(description.after.simplified()), Style::Dim));
-    }
+    printLine(styled(Tr::tr("Drift of the database from its applied migrations"), Style::Bold));
+    printDifferences("  ", changes);
 }
 
 void printStatus(const database::Status &status, const database::Address &address)

@@ -41,6 +41,26 @@ private slots:
         QVERIFY(change["from"].isNull() && change["to"].isString());
     }
 
+    void givesUpWaitingForALock_data()
+    {
+        QTest::addColumn<Dialect>("dialect");
+        QTest::addColumn<QString>("locking");
+        QTest::newRow("postgres") << Dialect::Postgres << "BEGIN; LOCK TABLE schema_migrations";
+        QTest::newRow("mysql") << Dialect::MySql << "LOCK TABLES schema_migrations WRITE";
+    }
+
+    void givesUpWaitingForALock()
+    {
+        QFETCH(Dialect, dialect);
+        QFETCH(QString, locking);
+        const Deployment library(dialect);
+        library.apply({1, 2});
+        const QString url = Target::urlOf(library.target->readerAddress());
+        library.run(locking);
+        const CliResult result = cli(library.project.path(), "status . --database " + url);
+        QVERIFY2(result.status == 2 && result.err.contains("Another session may hold a lock"), qPrintable(result.err));
+    }
+
     void saysWhatToForce()
     {
         const Deployment library(Dialect::Sqlite);
@@ -51,7 +71,9 @@ private slots:
         QCOMPARE(json["pending"].toArray(), QJsonArray({"4", "5", "6"}));
         QCOMPARE(json["repair"]["matches"].toString(), u"before");
         QCOMPARE(json["repair"]["force"].toString(), u"2");
+        library.run("CREATE TABLE stray (a integer)");
         const CliResult text = statusOf(library);
+        QVERIFY2(text.out.contains("Extra table stray"), qPrintable(text.out));
         QCOMPARE(text.status, 0);
         QVERIFY2(text.out.contains("applied  1 step … 2 step") && text.out.contains("migrate force 2"),
                  qPrintable(text.out));

@@ -13,6 +13,8 @@ class Connection : public DatabaseReader {
 public:
     /// The engine itself refuses every write through a ReadOnly connection, and no SQLite file is made.
     enum class Access { ReadOnly, ReadWrite };
+    /// How long a read-only connection to a server waits for a lock.
+    static constexpr int readerLockSeconds = 3;
 
     /// Ends within the time-out, or at once when cancelled. From then on `cancellation`, which must outlive the
     /// connection, stops whatever it runs within a second.

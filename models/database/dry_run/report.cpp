@@ -70,6 +70,13 @@ bool DryRunReport::hasNoFailure() const
            countOf(migrations, {Verdict::Differs, Verdict::Failed}) == 0;
 }
 
+QStringList DryRunReport::notesAndCaveats() const
+{
+    QStringList all = notes + result.caveats + (surprise ? surprise->caveats : QStringList());
+    all.removeDuplicates();
+    return all;
+}
+
 bool DryRunReport::isOk() const
 {
     return !wasCancelled && std::ranges::all_of(migrations, &MigrationResult::letsRunGoOn) &&

@@ -78,6 +78,8 @@ struct DryRunReport {
     bool hasNoFailure() const;
     /// That, and all ran to their end.
     bool isOk() const;
+    /// With what the comparisons of the schemas had to leave out.
+    QStringList notesAndCaveats() const;
     /// One line: "3 migrations passed".
     QString verdict() const;
     /// "on a copy of shop in PostgreSQL 15.18".

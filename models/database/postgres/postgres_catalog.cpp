@@ -52,6 +52,11 @@ public:
 
     tl::expected<Schema, QString> run()
     {
+        for (const CatalogRow &row : m_queries.rows("SHOW server_version_num"))
+            m_version = row.text("server_version_num").toInt() / 10'000;
+        if (m_version > 0 && m_version < 12)
+            return tl::make_unexpected(
+                Tr::tr("This server is older than version 12, the first that Migrascope can read."));
         for (const CatalogRow &row : m_queries.rows(postgres::homeSql))
             CatalogOutlook{row.text("name")}.putInto(m_schema);
         // Types are spelt relative to the search path.
@@ -67,7 +72,13 @@ public:
     }
 
 private:
-    QList<CatalogRow> rows(const char *sql) { return m_queries.rows(QString(postgres::commonSql) + sql); }
+    QList<CatalogRow> rows(QString sql)
+    {
+        // Version 12 lacks this column, and marks a partition's copy of a trigger as internal.
+        if (m_version < 13)
+            sql.replace("tgparentid", "0");
+        return m_queries.rows(postgres::commonSql + sql);
+    }
 
     /// The rows about the parts of a table that was read.
     QList<CatalogRow> partRows(const char *sql)
@@ -169,6 +180,7 @@ private:
     }
 
     CatalogQueries m_queries;
+    int m_version = 0;
     Schema m_schema;
     /// By oid.
     QMap<QString, Table> m_tables;

@@ -44,6 +44,15 @@ private slots:
         QCOMPARE(result["unpredicted"].toArray(), QJsonArray());
     }
 
+    void saysWhatReplayCouldNotPredict()
+    {
+        StagedHistory history(Dialect::Postgres, notesTable, noteRows);
+        history.add("DO $$ BEGIN EXECUTE 'ALTER TABLE notes ADD c' || (SELECT count(*) FROM notes) || ' int'; END $$;");
+        const CliResult result = history.dryRun();
+        QCOMPARE(result["changes"][0]["kind"], "add-column");
+        QVERIFY2(QJsonDocument(result["notes"].toArray()).toJson().contains("2_step.up.sql"), qPrintable(result.out));
+    }
+
     void measuresEachStatementOnPostgres()
     {
         StagedHistory history(Dialect::Postgres, notesTable, noteRows);

@@ -91,6 +91,9 @@ public:
         case ER_SPECIFIC_ACCESS_DENIED_ERROR:
         case ER_PROCACCESS_DENIED_ERROR:
             return failures::missingPrivilege(m_address, error.message);
+        case ER_LOCK_WAIT_TIMEOUT:
+            return failures::refused(m_address, error.message,
+                                     Tr::tr("Another session may hold a lock. Try again when it has ended."));
         case ER_NO_DB_ERROR:
             return failures::refused(m_address, error.message, Tr::tr("Name a database in the connection."));
         default:
@@ -109,7 +112,9 @@ public:
             settings.append("SESSION `" + name + "` = " + (value.contains(keyword) ? value : literal(value)));
         auto prepared = execute("SET " + settings.join(", "));
         if (prepared && access == Access::ReadOnly)
-            prepared = execute("SET SESSION TRANSACTION READ ONLY");
+            prepared = execute("SET SESSION TRANSACTION READ ONLY").and_then([this] {
+                return execute(QString("SET SESSION lock_wait_timeout = %1").arg(readerLockSeconds));
+            });
         return prepared.map_error([this](const EngineError &error) {
             Failure failure = explain(error);
             if (failure.kind == Failure::Kind::Other)

@@ -63,9 +63,11 @@ Opened openPostgres(const Address &address, Connection::Access access, Cancellat
     auto prepared = connection->execute("RESET bytea_output");
     if (prepared && isReadOnly) {
         // A pooler refuses or drops the start-up option. A SET would outlast us there, and reach its other clients.
-        prepared = connection->select("SHOW default_transaction_read_only").and_then([&](const ResultSet &shown) {
-            const bool isOn = shown.rows.value(0).value(0).toString() == "on";
-            return isOn ? tl::expected<void, EngineError>() : connection->execute("BEGIN READ ONLY");
+        const QString taken = "SELECT 1 FROM pg_catalog.pg_settings "
+                              "WHERE name = 'default_transaction_read_only' AND setting = 'on' AND source = 'client'";
+        prepared = connection->select(taken).and_then([&](const ResultSet &found) {
+            const QString setting = found.rows.isEmpty() ? "BEGIN READ ONLY; SET LOCAL" : "SET";
+            return connection->execute(setting + QString(" lock_timeout = '%1s'").arg(Connection::readerLockSeconds));
         });
     }
     if (!prepared)

@@ -6,7 +6,7 @@
 namespace migrascope::database::postgres {
 namespace {
 
-constexpr int oldestTargetVersion = 10;
+constexpr int oldestTargetVersion = 12;
 
 /// The columns for other providers than libc come and go with the version.
 constexpr auto databaseSql = R"(

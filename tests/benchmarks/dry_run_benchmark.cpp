@@ -2,7 +2,6 @@
 #include "tests/benchmarks/measuring.h"
 #include "tests/support/targets/target.h"
 
-#include <QCoreApplication>
 #include <QElapsedTimer>
 
 namespace migrascope::testing {
@@ -63,15 +62,15 @@ bool copiesInLittleMemory(Dialect dialect)
     return printTarget("  our peak memory", cost.megabytes, 200, "MB");
 }
 
+bool measureDryRun()
+{
+    bool holds = rehearsesQuickly();
+    for (const Dialect dialect : allDialects)
+        holds = copiesInLittleMemory(dialect) && holds;
+    return holds;
+}
+
+const Benchmark dryRunBenchmark("dry-run", measureDryRun);
+
 } // namespace
 } // namespace migrascope::testing
-
-int main(int argc, char **argv)
-{
-    using namespace migrascope;
-    const QCoreApplication application(argc, argv);
-    bool holds = testing::rehearsesQuickly();
-    for (const Dialect dialect : allDialects)
-        holds = testing::copiesInLittleMemory(dialect) && holds;
-    return holds ? 0 : 1;
-}

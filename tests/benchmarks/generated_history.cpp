@@ -48,8 +48,8 @@ private:
         QStringList columns{"id bigserial PRIMARY KEY", "made_at timestamptz NOT NULL DEFAULT now()"};
         for (qsizetype left = 3 + below(8); left > 0; --left)
             columns << 'f' + QString::number(left) + ' ' + types.at(below(types.size()));
-        if (!m_tables.isEmpty())
-            columns << "parent_id bigint REFERENCES " + m_tables.at(below(m_tables.size()));
+        for (qsizetype left = std::min(m_tables.size(), 1 + below(2)); left > 0; --left)
+            columns << QString("parent%1_id bigint REFERENCES %2").arg(left).arg(m_tables.at(below(m_tables.size())));
         m_tables << name;
         return {"CREATE TABLE " + name + " (\n    " + columns.join(",\n    ") + "\n);", "DROP TABLE " + name + ';'};
     }

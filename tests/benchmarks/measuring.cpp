@@ -25,6 +25,12 @@ void printRow(const QString &what, double value, const QString &rest)
 
 } // namespace
 
+QMap<QString, Benchmark::Measure> &Benchmark::all()
+{
+    static QMap<QString, Measure> benchmarks;
+    return benchmarks;
+}
+
 CliCost measureCli(const QStringList &arguments)
 {
     constexpr int samplingMilliseconds = 10;

@@ -1,10 +1,20 @@
 #pragma once
 
+#include <QMap>
 #include <QStringList>
 
 #include <functional>
 
 namespace migrascope::testing {
+
+/// Define one in a file, and the program runs it. `measure` says whether its targets hold.
+struct Benchmark {
+    using Measure = bool (*)();
+
+    Benchmark(const QString &name, Measure measure) { all().insert(name, measure); }
+
+    static QMap<QString, Measure> &all();
+};
 
 struct CliCost {
     double seconds = 0;

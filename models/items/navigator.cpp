@@ -91,6 +91,26 @@ void Navigator::follow(const Link &link, const QString &page)
         emit spanRequested(span);
 }
 
+ObjectId Navigator::chosenObject() const
+{
+    return m_selection.outline && m_chosenIn.lock() == m_selection.outline ? m_chosenObject : 0;
+}
+
+void Navigator::chooseObject(ObjectId id)
+{
+    if (id == chosenObject())
+        return;
+    m_chosenObject = id;
+    m_chosenIn = m_selection.outline;
+    emit objectChosen();
+}
+
+void Navigator::showHistoryOf(ObjectId id)
+{
+    follow({m_selection}, page::schema);
+    chooseObject(id);
+}
+
 void Navigator::travel(QList<Stop> &from, QList<Stop> &to)
 {
     if (from.isEmpty())

@@ -48,6 +48,12 @@ public:
     void goBack() { travel(m_back, m_forward); }
     void goForward() { travel(m_forward, m_back); }
 
+    /// The table, column or other part of the selected history whose migrations the timeline marks, or 0.
+    ObjectId chosenObject() const;
+    void chooseObject(ObjectId id);
+    /// Chooses it, and turns to its history on the Schema page. It need not exist at the selected point.
+    void showHistoryOf(ObjectId id);
+
 signals:
     void outlinesChanged();
     void selectionChanged();
@@ -55,6 +61,7 @@ signals:
     /// Comes after the selection and the page have changed.
     void spanRequested(const migrascope::Span &span);
     void trailChanged();
+    void objectChosen();
 
 private:
     struct Stop {
@@ -73,6 +80,9 @@ private:
     QString m_page = page::changes;
     QList<Stop> m_back;
     QList<Stop> m_forward;
+    ObjectId m_chosenObject = 0;
+    /// An id means nothing in another history, or in another load of the same.
+    std::weak_ptr<const Outline> m_chosenIn;
     Databases *m_databases;
 };
 

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "models/graph/layout/cancellation.h"
+
+#include <QList>
+#include <QRectF>
+
+#include <optional>
+
+namespace migrascope::graph {
+
+struct Tile {
+    QSizeF size{};
+    /// Where its top left has to be. Of two pinned tiles that overlap, the later one moves to a free place nearby.
+    std::optional<QPointF> pin{};
+};
+
+/// Indexes of tiles. Where it can, `to` stands to the left of `from`. Links may repeat, and form loops and cycles.
+struct Link {
+    int from = 0;
+    int to = 0;
+};
+
+struct PlacingOptions {
+    /// The room for lines between two layers of tiles. It grows where many lines pass.
+    double layerGap = 88;
+    /// The least room around a tile that is not pinned.
+    double tileGap = 36;
+    /// The width of the whole, in heights, to aim for.
+    double aspect = 1.6;
+    IsCancelled isCancelled{};
+};
+
+/// One area for each tile, none overlapping another, or no areas if cancelled. The same input gives the same result.
+/// Any thread may call it.
+QList<QRectF> place(const QList<Tile> &tiles, const QList<Link> &links, const PlacingOptions &options = {});
+
+} // namespace migrascope::graph

@@ -1,0 +1,4 @@
+migrascope_tests(graph PRIVATE
+    models_graph
+    models_graph_layout
+)

@@ -1,0 +1,1 @@
+migrascope_library(models_graph_notation)

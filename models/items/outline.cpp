@@ -62,6 +62,16 @@ Place placeAmong(const History &history, const QList<int> &candidates, const Dia
     return best.place;
 }
 
+ChangeCounts lastingChangesOf(const Migration &migration)
+{
+    ChangeCounts counts;
+    for (const Change &change : diff(migration.before, migration.after())) {
+        const Verb verb = std::visit([](const auto &one) { return one.verb; }, change);
+        ++(verb == Verb::Add ? counts.added : verb == Verb::Drop ? counts.removed : counts.changed);
+    }
+    return counts;
+}
+
 } // namespace
 
 const Script *scriptOf(const Migration &migration, Direction direction)
@@ -93,6 +103,7 @@ Outline::Outline(HistoryPtr history)
     for (const Migration &migration : m_history->migrations) {
         m_hasDowns = m_hasDowns || migration.down.has_value();
         MigrationEntry &entry = m_entries.emplace_back();
+        entry.changes = lastingChangesOf(migration);
         for (const Step &step : migration.up.steps)
             entry.steps.push_back(describeStep(step));
     }

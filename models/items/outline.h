@@ -33,6 +33,13 @@ struct Problem {
     Place place{};
 };
 
+/// A rename counts as changed, and an added or dropped table as one.
+struct ChangeCounts {
+    int added = 0;
+    int changed = 0;
+    int removed = 0;
+};
+
 /// One history with all that the window looks up in it, worked out once by the thread that loads it.
 class Outline {
 public:
@@ -47,6 +54,8 @@ public:
         /// Of the up direction.
         std::vector<StepEntry> steps{};
         DiagnosticCounts counts{};
+        /// What lasts of its steps.
+        ChangeCounts changes{};
     };
 
     explicit Outline(HistoryPtr history);

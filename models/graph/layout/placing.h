@@ -19,6 +19,9 @@ struct Tile {
 struct Link {
     int from = 0;
     int to = 0;
+    /// The heights of the line's ends below the tops of their tiles, so that it can run straight. Else the middles.
+    std::optional<double> fromPort{};
+    std::optional<double> toPort{};
 };
 
 struct PlacingOptions {
@@ -29,9 +32,12 @@ struct PlacingOptions {
     /// The width of the whole, in heights, to aim for.
     double aspect = 1.6;
     IsCancelled isCancelled{};
+    /// Without it, tiles also gather to the left of one that many link to, which makes for shorter lines.
+    bool keepsDirection = true;
 };
 
 /// One area for each tile, none overlapping another, or no areas if cancelled. The same input gives the same result.
+/// Where most tiles are pinned, the others go near their neighbours; else the pins only displace what they cover.
 /// Any thread may call it.
 QList<QRectF> place(const QList<Tile> &tiles, const QList<Link> &links, const PlacingOptions &options = {});
 

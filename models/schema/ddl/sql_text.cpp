@@ -7,11 +7,18 @@
 namespace migrascope::ddl {
 namespace {
 
+/// Compiling a pattern costs far more than matching it, and the same few are asked for with each column.
 QRegularExpression loosePattern(const QString &pattern)
 {
-    return QRegularExpression(pattern, QRegularExpression::CaseInsensitiveOption |
-                                           QRegularExpression::DotMatchesEverythingOption |
-                                           QRegularExpression::UseUnicodePropertiesOption);
+    constexpr qsizetype mostKept = 256;
+    thread_local QHash<QString, QRegularExpression> compiled;
+    if (const auto found = compiled.constFind(pattern); found != compiled.cend())
+        return *found;
+    if (compiled.size() == mostKept)
+        compiled.clear();
+    return *compiled.insert(pattern, QRegularExpression(pattern, QRegularExpression::CaseInsensitiveOption |
+                                                                     QRegularExpression::DotMatchesEverythingOption |
+                                                                     QRegularExpression::UseUnicodePropertiesOption));
 }
 
 /// Matches a string, a name (the first group) or any other character.

@@ -1,8 +1,8 @@
 #include "models/database/status/comparing/settling.h"
 
-#include "models/database/status/comparing/alignment.h"
 #include "models/database/status/comparing/definitions.h"
 #include "models/database/status/comparing/properties.h"
+#include "models/schema/alignment.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
 

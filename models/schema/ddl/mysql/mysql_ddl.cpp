@@ -69,24 +69,15 @@ Statements renamingTables(const Transition &transition)
 /// A foreign key to a table that is yet to be made goes to `later`.
 Statement creatingTable(const Transition &transition, const Table &table, const QSet<ObjectId> &made, Statements &later)
 {
-    QStringList elements;
-    for (const Column &column : table.columns)
-        elements << columnSql(table, column);
-    for (const Index &index : table.indexes) {
-        if (!keyMaking(table, index))
-            elements << indexSql(index);
+    QList<ObjectId> postponed;
+    for (const Constraint &key : table.constraints) {
+        const ObjectId target = key.referencedTable.id;
+        if (isForeignKey(key) && !made.contains(target) && !transition.from.table(target)) {
+            later << Statement{"ALTER TABLE " + nameSql(table) + " ADD " + constraintSql(transition.to, table, key)};
+            postponed << key.id;
+        }
     }
-    for (const Constraint &constraint : table.constraints) {
-        const ObjectId target = constraint.referencedTable.id;
-        if (isForeignKey(constraint) && !made.contains(target) && !transition.from.table(target))
-            later << Statement{"ALTER TABLE " + nameSql(table) + " ADD " +
-                               constraintSql(transition.to, table, constraint)};
-        else if (isForeignKey(constraint) || isTableCheck(constraint))
-            elements << constraintSql(transition.to, table, constraint);
-    }
-    const QString options = (optionsSql({}, table) << partitioningSql(table)).join(' ').trimmed();
-    return {"CREATE TABLE " + nameSql(table) + ' ' + bracketedLines(elements) + clauseIf(!options.isEmpty(), options),
-            {Key{table.id, 0}}};
+    return {tableSql(transition.to, table, postponed), {Key{table.id, 0}}};
 }
 
 } // namespace

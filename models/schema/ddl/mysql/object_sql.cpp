@@ -54,26 +54,9 @@ QList<NamedObjectPtr> differingObjects(const Transition &transition, const Schem
 Statements makingObjects(const Transition &transition, const QList<ObjectKind> &kinds)
 {
     Statements statements;
-    for (const NamedObjectPtr &object : differingObjects(transition, transition.to, kinds)) {
-        QString rest = object->definition;
-        if (const TablePtr owner = transition.to.table(object->owner))
-            rest = withGroupReplaced(rest, R"(\bon\s+()" + qualifiedNamePattern() + ')', nameSql(*owner));
-        statements << Statement{"CREATE" + writtenPrefix(*object) + ' ' + addressOf(*object) +
-                                    (rest.startsWith('(') ? rest : clauseIf(!rest.isEmpty(), rest)),
-                                {Key{object->id, 0}}};
-        if (object->properties.contains("altered") && !mentions(object->properties.value("altered"), "rename"))
-            statements << Statement{"ALTER " + addressOf(*object) + clauseFor(*object, "altered", {})};
-    }
+    for (const NamedObjectPtr &object : differingObjects(transition, transition.to, kinds))
+        statements << creationOf(transition.to, *object);
     return statements;
-}
-
-QString viewSql(const Table &view)
-{
-    const bool hadList =
-        !groupIn(view.source.text(), R"(\bview\s+(?:if\s+not\s+exists\s+)?)" + qualifiedNamePattern() + R"(\s*(\())")
-             .isEmpty();
-    return writtenPrefix(view) + " VIEW " + nameSql(view) +
-           clauseIf(hadList, quotedList(Dialect::MySql, view.columnNames())) + " AS\n" + view.definition;
 }
 
 Statements makingViews(const Transition &transition)
@@ -96,6 +79,28 @@ Statements makingViews(const Transition &transition)
 }
 
 } // namespace
+
+QString viewSql(const Table &view)
+{
+    const bool hadList =
+        !groupIn(view.source.text(), R"(\bview\s+(?:if\s+not\s+exists\s+)?)" + qualifiedNamePattern() + R"(\s*(\())")
+             .isEmpty();
+    return writtenPrefix(view) + " VIEW " + nameSql(view) +
+           clauseIf(hadList, quotedList(Dialect::MySql, view.columnNames())) + " AS\n" + view.definition;
+}
+
+Statements creationOf(const Schema &schema, const NamedObject &object)
+{
+    QString rest = object.definition;
+    if (const TablePtr owner = schema.table(object.owner))
+        rest = withGroupReplaced(rest, R"(\bon\s+()" + qualifiedNamePattern() + ')', nameSql(*owner));
+    Statements statements{Statement{"CREATE" + writtenPrefix(object) + ' ' + addressOf(object) +
+                                        (rest.startsWith('(') ? rest : clauseIf(!rest.isEmpty(), rest)),
+                                    {Key{object.id, 0}}}};
+    if (object.properties.contains("altered") && !mentions(object.properties.value("altered"), "rename"))
+        statements << Statement{"ALTER " + addressOf(object) + clauseFor(object, "altered", {})};
+    return statements;
+}
 
 Statements droppingObjects(const Transition &transition)
 {

@@ -5,6 +5,10 @@
 /// Views, stored programs, sequences and databases. None is altered: what differs is dropped and made again.
 namespace migrascope::ddl::mysql {
 
+/// What follows CREATE.
+QString viewSql(const Table &view);
+Statements creationOf(const Schema &schema, const NamedObject &object);
+
 Statements droppingObjects(const Transition &transition);
 /// What tables can need: databases and sequences.
 Statements makingEarlyObjects(const Transition &transition);

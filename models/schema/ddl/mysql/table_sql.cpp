@@ -186,4 +186,21 @@ QString partitioningSql(const Table &table)
     return (clauseFor(table, "partition by", "PARTITION BY") + clauseFor(table, "first partitions", {})).trimmed();
 }
 
+QString tableSql(const Schema &schema, const Table &table, const QList<ObjectId> &postponed)
+{
+    QStringList elements;
+    for (const Column &column : table.columns)
+        elements << columnSql(table, column);
+    for (const Index &index : table.indexes) {
+        if (!keyMaking(table, index))
+            elements << indexSql(index);
+    }
+    for (const Constraint &constraint : table.constraints) {
+        if ((isForeignKey(constraint) || isTableCheck(constraint)) && !postponed.contains(constraint.id))
+            elements << constraintSql(schema, table, constraint);
+    }
+    const QString options = (optionsSql({}, table) << partitioningSql(table)).join(' ').trimmed();
+    return "CREATE TABLE " + nameSql(table) + ' ' + bracketedLines(elements) + clauseIf(!options.isEmpty(), options);
+}
+
 } // namespace migrascope::ddl::mysql

@@ -25,5 +25,7 @@ const Constraint *keyMaking(const Table &table, const Index &index);
 /// The options that take `was` to `now`, partitioning aside.
 QStringList optionsSql(const Table &was, const Table &now);
 QString partitioningSql(const Table &table);
+/// CREATE TABLE, without the constraints that are `postponed`.
+QString tableSql(const Schema &schema, const Table &table, const QList<ObjectId> &postponed = {});
 
 } // namespace migrascope::ddl::mysql

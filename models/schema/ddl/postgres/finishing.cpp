@@ -24,17 +24,9 @@ QStringList settingClauses(const Plan &plan, const Table &table)
     const bool isNew = plan.comes({table.id, 0});
     const Table was = isNew ? Table() : *plan.from.table(table.id);
     QStringList clauses = isNew ? QStringList() : storageClauses(was, table);
-    const auto flag = [&](const char *property, const char *on, const char *off) {
-        if (was.properties.contains(property) != table.properties.contains(property))
-            clauses << (table.properties.contains(property) ? on : off);
-    };
-    if (!isNew)
-        flag("unlogged", "SET UNLOGGED", "SET LOGGED");
-    flag("row level security", "ENABLE ROW LEVEL SECURITY", "DISABLE ROW LEVEL SECURITY");
-    flag("forced row level security", "FORCE ROW LEVEL SECURITY", "NO FORCE ROW LEVEL SECURITY");
-    if (const QString identity = table.properties.value("replica identity", "default");
-        identity != was.properties.value("replica identity", "default"))
-        clauses << "REPLICA IDENTITY " + identity.toUpper();
+    if (!isNew && was.properties.contains("unlogged") != table.properties.contains("unlogged"))
+        clauses << (table.properties.contains("unlogged") ? "SET UNLOGGED" : "SET LOGGED");
+    clauses << accessClauses(was, table);
     for (const Constraint &constraint : table.constraints) {
         if (plan.stays({table.id, constraint.id}) && constraint.validated &&
             !findPart(was.constraints, constraint.id)->validated)

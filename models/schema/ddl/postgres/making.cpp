@@ -57,17 +57,14 @@ public:
         for (const ObjectId id : m_standsAlone ? QList<ObjectId>() : m_table.parents)
             parents << (m_plan.to.table(id) ? nameSql(*m_plan.to.table(id)) : QString());
         const bool isPartitionOf = isPartition(m_table) && !m_standsAlone;
-        const QString key = m_table.properties.value("partition by");
-        const QString sql =
-            "CREATE" + clauseFor(m_table, "unlogged", "UNLOGGED") + ' ' + keywordOf(m_table) + ' ' + nameSql(m_table) +
-            clauseIf(m_table.kind == Table::Kind::Structure, "AS") + (m_type ? " OF " + nameSql(*m_type) : QString()) +
-            clauseIf(isPartitionOf, "PARTITION OF " + parents.value(0)) +
-            clauseIf(!m_elements.isEmpty() || !(isPartitionOf || m_type), bracketedLines(m_elements)) +
-            clauseIf(isPartitionOf, boundSql(m_table)) +
-            clauseIf(!isPartitionOf && !m_standsAlone, "INHERITS (" + parents.join(", ") + ')') +
-            clauseIf(!key.isEmpty(), "PARTITION BY " + key.section(' ', 0, 0).toUpper() + ' ' + key.section(' ', 1)) +
-            storageSql(m_table) +
-            clauseIf(m_table.properties.contains("server"), "SERVER " + nameSql(m_table.properties.value("server")));
+        const QString sql = "CREATE" + clauseFor(m_table, "unlogged", "UNLOGGED") + ' ' + keywordOf(m_table) + ' ' +
+                            nameSql(m_table) + clauseIf(m_table.kind == Table::Kind::Structure, "AS") +
+                            (m_type ? " OF " + nameSql(*m_type) : QString()) +
+                            clauseIf(isPartitionOf, "PARTITION OF " + parents.value(0)) +
+                            clauseIf(!m_elements.isEmpty() || !(isPartitionOf || m_type), bracketedLines(m_elements)) +
+                            clauseIf(isPartitionOf, boundSql(m_table)) +
+                            clauseIf(!isPartitionOf && !m_standsAlone, "INHERITS (" + parents.join(", ") + ')') +
+                            lastClausesSql(m_table);
         return Statements{Statement{sql, m_makes}} + m_afterwards;
     }
 

@@ -221,6 +221,29 @@ QString storageSql(const Entity &entity)
     return clauseIf(!settings.isEmpty(), "WITH (" + settings.join(", ") + ')');
 }
 
+QString lastClausesSql(const Table &table)
+{
+    const QString key = table.properties.value("partition by");
+    return clauseIf(!key.isEmpty(), "PARTITION BY " + key.section(' ', 0, 0).toUpper() + ' ' + key.section(' ', 1)) +
+           storageSql(table) +
+           clauseIf(table.properties.contains("server"), "SERVER " + nameSql(table.properties.value("server")));
+}
+
+QStringList accessClauses(const Table &was, const Table &now)
+{
+    QStringList clauses;
+    const auto flag = [&](const char *property, const char *on, const char *off) {
+        if (was.properties.contains(property) != now.properties.contains(property))
+            clauses << (now.properties.contains(property) ? on : off);
+    };
+    flag("row level security", "ENABLE ROW LEVEL SECURITY", "DISABLE ROW LEVEL SECURITY");
+    flag("forced row level security", "FORCE ROW LEVEL SECURITY", "NO FORCE ROW LEVEL SECURITY");
+    if (const QString identity = now.properties.value("replica identity", "default");
+        identity != was.properties.value("replica identity", "default"))
+        clauses << "REPLICA IDENTITY " + identity.toUpper();
+    return clauses;
+}
+
 QString boundSql(const Table &partition)
 {
     const QString bound = partition.properties.value("partition");

@@ -34,6 +34,10 @@ QString constraintSql(const Schema &schema, const Table &table, const Constraint
 QString indexSql(const Table &table, const Index &index);
 /// ` WITH (fillfactor = 70)`, or nothing.
 QString storageSql(const Entity &entity);
+/// What ends CREATE TABLE: its partitioning, storage and server.
+QString lastClausesSql(const Table &table);
+/// The clauses of ALTER TABLE for row security and the replica identity.
+QStringList accessClauses(const Table &was, const Table &now);
 QString boundSql(const Table &partition);
 QString viewSql(const Table &view, bool replaces);
 

@@ -2,7 +2,7 @@
 
 #include "models/schema/change.h"
 
-namespace migrascope::database {
+namespace migrascope {
 
 /// `other` with the ids that its tables, parts and objects have in `reference`, so that diff() works on the two.
 /// They are paired by name, or as `renames` says. A key or index that is left over pairs with one of the same content.
@@ -13,4 +13,4 @@ Schema alignedTo(const Schema &reference, const Schema &other, Qt::CaseSensitivi
 /// MySQL and MariaDB name what a file leaves unnamed, each in its own way.
 bool isNamedByMySql(const Constraint &key);
 
-} // namespace migrascope::database
+} // namespace migrascope

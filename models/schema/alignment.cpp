@@ -1,10 +1,10 @@
-#include "models/database/status/comparing/alignment.h"
+#include "models/schema/alignment.h"
 
 #include <QHash>
 #include <QRegularExpression>
 #include <QSet>
 
-namespace migrascope::database {
+namespace migrascope {
 namespace {
 
 template <typename Part>
@@ -258,4 +258,4 @@ Schema alignedTo(const Schema &reference, const Schema &other, Qt::CaseSensitivi
     return Aligner(reference, sensitivity, renames).run(other);
 }
 
-} // namespace migrascope::database
+} // namespace migrascope

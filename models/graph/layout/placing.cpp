@@ -1,23 +1,55 @@
 #include "models/graph/layout/placing.h"
 
+#include "models/graph/layout/arranging.h"
+#include "models/graph/layout/fitting.h"
+#include "models/graph/layout/packing.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace migrascope::graph {
+namespace {
 
-QList<QRectF> place(const QList<Tile> &tiles, const QList<Link> &, const PlacingOptions &options)
+QList<QRectF> placeAfresh(const QList<Tile> &tiles, const QList<Link> &links, const PlacingOptions &options)
 {
-    QSizeF cell(0, 0);
-    for (const Tile &tile : tiles)
-        cell = cell.expandedTo(tile.size + QSizeF(options.layerGap, options.tileGap));
-    const int columns = std::max(1, static_cast<int>(std::sqrt(tiles.size() * options.aspect)));
-    QList<QRectF> areas;
-    for (const Tile &tile : tiles) {
-        const qsizetype row = areas.size() / columns;
-        areas.append(
-            {tile.pin.value_or(QPointF(areas.size() % columns * cell.width(), row * cell.height())), tile.size});
+    std::vector<bool> isLinked(tiles.size());
+    for (const Link &link : links)
+        isLinked[link.from] = isLinked[link.to] = true;
+
+    const std::vector<TileGroup> groups = groupsOf(tiles, links, options.keepsDirection);
+    QList<QRectF> areas(tiles.size());
+    std::vector<PackedBlock> blocks;
+    for (const TileGroup &group : groups) {
+        if (options.isCancelled && options.isCancelled())
+            return {};
+        const std::vector<QRectF> arranged = arrange(group, options);
+        QSizeF size(1, 1);
+        for (size_t member = 0; member < arranged.size(); ++member) {
+            areas[group.members[member]] = arranged[member];
+            size = size.expandedTo({arranged[member].right(), arranged[member].bottom()});
+        }
+        const bool isLoose = !isLinked[group.members.front()];
+        const double street = std::min(240.0, 3.0 * static_cast<double>(group.neighbours.size()));
+        const double gap = isLoose ? options.tileGap : std::max(options.layerGap, options.tileGap) + street;
+        blocks.push_back({{std::ceil(size.width() + gap), std::ceil(size.height() + gap)}, group.neighbours, isLoose});
+    }
+    const std::vector<QPointF> corners = pack(blocks, options.aspect);
+    for (size_t group = 0; group < groups.size(); ++group) {
+        for (const int tile : groups[group].members)
+            areas[tile].translate(corners[group]);
     }
     return areas;
+}
+
+} // namespace
+
+QList<QRectF> place(const QList<Tile> &tiles, const QList<Link> &links, const PlacingOptions &options)
+{
+    const qsizetype pinned = std::ranges::count_if(tiles, [](const Tile &tile) { return tile.pin.has_value(); });
+    if (2 * pinned >= tiles.size())
+        return fitAroundPins(tiles, links, {}, options);
+    QList<QRectF> areas = placeAfresh(tiles, links, options);
+    return pinned == 0 || areas.isEmpty() ? areas : fitAroundPins(tiles, links, areas, options);
 }
 
 } // namespace migrascope::graph

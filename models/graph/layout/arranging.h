@@ -1,0 +1,10 @@
+#pragma once
+
+#include "models/graph/layout/grouping.h"
+
+namespace migrascope::graph {
+
+/// The areas of a group's members, in layers. Their bounds start at the origin.
+std::vector<QRectF> arrange(const TileGroup &group, const PlacingOptions &options);
+
+} // namespace migrascope::graph

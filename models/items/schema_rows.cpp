@@ -52,22 +52,6 @@ Row tableRow(const Selection &selection, const Table &table, const Rows &ownedOb
     return row;
 }
 
-/// The line of the step that speaks of the object, where it has one.
-Span spanOfObjectIn(const Step &step, ObjectId id)
-{
-    Span found = step.span;
-    const auto consider = [&](const Entity &entity) {
-        if (entity.id == id && startsIn(entity.source, step.span))
-            found = entity.source;
-    };
-    for (const Change &change : step.changes) {
-        consider(subjectOf(change));
-        if (const Table *table = wholeTableOf(change))
-            forEachPart(*table, consider);
-    }
-    return found;
-}
-
 } // namespace
 
 QStringList schemaHeaders()
@@ -96,25 +80,6 @@ Rows schemaRows(const Selection &selection)
     for (const auto &[kind, rows] : objects)
         sections << Row::section(sectionTitle(kind), rows);
     return sections;
-}
-
-Rows lineageRows(const Selection &selection, ObjectId id)
-{
-    const Outline &outline = *selection.outline;
-    Rows rows;
-    for (const Lineage::Event &event : outline.lineage().of(id)) {
-        const Migration &migration = outline.migration(event.migration);
-        const bool isLater = event.migration > selection.to();
-        const Cell cell{labelOf(migration), isLater ? Cell::Style::Muted : Cell::Style::Link, symbolOf(event.verb),
-                        isLater ? Tr::tr("later") : QString(),
-                        outline.entry(event.migration).steps[event.step].summary};
-        rows << Row{.cells = {cell},
-                    .link = {Selection::of(selection.outline, {event.migration, event.step}),
-                             spanOfObjectIn(migration.up.steps[event.step], id)},
-                    .object = id,
-                    .meaning = wordFor(event.verb)};
-    }
-    return rows;
 }
 
 } // namespace migrascope

@@ -88,8 +88,8 @@ private slots:
         m_user->type("total");
         QCOMPARE(m_user->rows("Schema"), QStringList({"Tables", "orders", "total"}));
         m_user->clickRow("Schema", "total");
-        QCOMPARE(m_user->rows("Made and changed by"), QStringList({"2 create_orders", "3 widen_total"}));
-        m_user->clickRow("Made and changed by", "2 create_orders");
+        QCOMPARE(m_user->rows("History"), QStringList({"2 create_orders", "Added", "3 widen_total", "Altered"}));
+        m_user->clickRow("History", "2 create_orders");
         QCOMPARE(lineAtCursor(), u"total integer NOT NULL");
     }
 

@@ -1,48 +1,91 @@
 #include "views/schema/object_panel.h"
 
-#include "models/items/schema_rows.h"
+#include "models/items/captions.h"
+#include "models/items/object_history.h"
 #include "views/theme/colors.h"
 #include "views/widgets/controls.h"
 
 namespace migrascope {
 
+namespace {
+
+QString presenceInWords(ObjectState::Presence presence)
+{
+    if (presence == ObjectState::Presence::Gone)
+        return ObjectPanel::tr("dropped by now");
+    return presence == ObjectState::Presence::NotYet ? ObjectPanel::tr("not made yet") : QString();
+}
+
+} // namespace
+
 ObjectPanel::ObjectPanel(Navigator &navigator)
     : m_name(new ElidedLabel(ElidedLabel::Style::Strong)),
+      m_facts(new ElidedLabel(ElidedLabel::Style::Muted)),
       m_definition(new QPlainTextEdit),
-      m_lineage(new RowView(tr("Made and changed by"), {tr("Made and changed by")}, {{1, 3}}))
+      m_history(new RowView(tr("History"), objectHistoryHeaders(), {{36, 4}, {32, 6}, {32, 6}}))
 {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
     setMinimumWidth(180);
-    m_name->setContentsMargins(12, 8, 8, 6);
+    m_name->setObjectName(QStringLiteral("objectName"));
+    m_facts->setObjectName(QStringLiteral("objectFacts"));
+    m_name->setContentsMargins(6, 6, 8, 3);
+    m_facts->setContentsMargins(0, 6, 8, 3);
     m_definition->setAccessibleName(tr("Definition"));
     m_definition->setReadOnly(true);
     m_definition->setFrameShape(QFrame::NoFrame);
     m_definition->setFont(codeFont());
     m_definition->setTabStopDistance(2 * m_definition->fontMetrics().horizontalAdvance(u' '));
-    m_lineage->setRootIsDecorated(false);
-    m_lineage->setHeaderHidden(false);
-    m_lineage->setEmptyText(tr("Select an object to see the migrations that made and changed it."));
+    m_history->setRootIsDecorated(false);
+    m_history->setItemsExpandable(false);
+    m_history->setIndentation(0);
 
-    QVBoxLayout *layout = stack(this, {m_name, m_lineage});
+    QVBoxLayout *layout = stack(this, {m_history});
+    auto *titles = new QHBoxLayout;
+    titles->addWidget(m_name);
+    titles->addWidget(m_facts, 1);
+    layout->insertLayout(0, titles);
     auto *indented = new QHBoxLayout;
-    indented->setContentsMargins(8, 0, 0, 0);
+    indented->setContentsMargins(2, 0, 0, 0);
     indented->addWidget(m_definition);
     layout->insertLayout(1, indented);
 
-    connect(m_lineage, &RowView::followed, this,
+    connect(m_history, &RowView::followed, this,
             [&navigator](const Row &row) { navigator.follow(row.link, page::source); });
 }
 
-void ObjectPanel::showObject(const Selection &selection, const Row *row)
+void ObjectPanel::showObject(const Selection &selection, ObjectId id)
 {
-    const bool isObject = row && row->object != 0;
+    const ObjectState state = id != 0 ? objectAt(selection, id) : ObjectState();
+    const bool isObject = state.presence != ObjectState::Presence::Unknown;
+    const Rows rows = isObject ? objectHistoryRows(selection, id) : Rows();
     m_name->setVisible(isObject);
-    m_name->setText(isObject ? row->cells.first().text : QString());
-    m_definition->setPlainText(isObject ? row->cells.value(1).text : QString());
+    m_facts->setVisible(isObject);
+    m_name->setText(state.name.simplified());
+    m_facts->setText(joinFacts(
+        {state.noun, presenceInWords(state.presence), tr("%n migration(s)", nullptr, static_cast<int>(rows.size()))}));
+    m_definition->setPlainText(state.presence == ObjectState::Presence::Present ? state.details : QString());
     m_definition->setVisible(!m_definition->document()->isEmpty());
-    m_lineage->setRows(isObject ? lineageRows(selection, row->object) : Rows());
+    m_history->setEmptyText(isObject ? tr("It was there before the first migration, and none is known to change it.")
+                                     : tr("Select a table or column to see what each migration did to it."));
+    m_history->setRows(rows, std::numeric_limits<int>::max());
     fitDefinition();
+    scrollToPresent(selection);
+}
+
+/// To the last migration that has touched it by the end of the selection.
+void ObjectPanel::scrollToPresent(const Selection &selection)
+{
+    const RowModel &rows = m_history->rows();
+    layout()->activate();
+    for (int row = rows.rowCount() - 1; row > 0; --row) {
+        const QModelIndex heading = rows.index(row, 0);
+        if (rows.rowAt(heading)->link.selection.first <= selection.to()) {
+            m_history->scrollTo(rows.index(rows.rowCount(heading) - 1, 0, heading));
+            m_history->scrollTo(heading);
+            return;
+        }
+    }
 }
 
 void ObjectPanel::resizeEvent(QResizeEvent *event)

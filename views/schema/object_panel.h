@@ -8,25 +8,27 @@
 
 namespace migrascope {
 
-/// One object of the schema: its whole definition, and the migrations that made and changed it.
+/// One object of the schema: its whole definition, and what each migration did to it.
 class ObjectPanel : public QWidget {
     Q_OBJECT
 
 public:
     explicit ObjectPanel(Navigator &navigator);
 
-    /// `row` is one of schemaRows(), or null.
-    void showObject(const Selection &selection, const Row *row);
+    /// 0 for none. It need not exist at the end of the selection.
+    void showObject(const Selection &selection, ObjectId id);
 
 protected:
     void resizeEvent(QResizeEvent *event) override;
 
 private:
     void fitDefinition();
+    void scrollToPresent(const Selection &selection);
 
     ElidedLabel *m_name;
+    ElidedLabel *m_facts;
     QPlainTextEdit *m_definition;
-    RowView *m_lineage;
+    RowView *m_history;
 };
 
 } // namespace migrascope

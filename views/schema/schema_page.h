@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/widgets/latest_job.h"
 #include "views/widgets/page.h"
 #include "views/widgets/row_view.h"
 
@@ -7,7 +8,7 @@ namespace migrascope {
 
 class ObjectPanel;
 
-/// The whole schema at the end of the selection.
+/// The whole schema at the end of the selection, and the history of one object in it.
 class SchemaPage : public Page {
     Q_OBJECT
 
@@ -21,17 +22,30 @@ protected:
     void display(const Selection &selection) override;
 
 private:
+    struct Listing {
+        Selection selection{};
+        Rows rows{};
+        QString contents{};
+
+        static Listing of(const Selection &selection);
+    };
+
+    void listInBackground();
+    void showListing(const Listing &listing);
     void showRows();
+    void selectObject();
+    void chooseCurrentRow();
+    void followChoice();
 
     RowView *m_view;
     FilterEdit *m_search;
     Banner *m_uncertain;
     ObjectPanel *m_panel;
-    Rows m_rows;
-    OutlinePtr m_outline;
-    /// The last that the user chose. It stays in view from migration to migration.
-    ObjectId m_chosen = 0;
-    bool m_isFilling = false;
+    /// While a large schema is listed, the page still shows the last one, under its own heading.
+    Listing m_shown;
+    Selection m_wanted;
+    bool m_isSyncing = false;
+    LatestJob m_job;
 };
 
 } // namespace migrascope

@@ -137,8 +137,10 @@ void HistoryTree::announceSelection()
     if (m_isSyncing)
         return;
     const QScopedValueRollback syncing(m_isSyncing, true);
-    if (const Selection selection = selectionOfRows(); selection.outline)
+    if (const Selection selection = selectionOfRows(); selection.outline) {
+        m_shownRange = {selection.first, selection.last};
         m_navigator.select(selection);
+    }
 }
 
 void HistoryTree::showSelection()
@@ -146,12 +148,20 @@ void HistoryTree::showSelection()
     if (m_isSyncing)
         return;
     const QScopedValueRollback syncing(m_isSyncing, true);
-    const auto [first, last] = m_model->rowsOf(m_navigator.selection());
-    const bool isInSight = viewport()->rect().intersects(visualRect(last));
-    setCurrentIndex(last);
+    const Selection &selection = m_navigator.selection();
+    const auto [first, last] = m_model->rowsOf(selection);
+    // The end that has moved comes into sight, and Shift goes on from the other.
+    const auto [firstBefore, lastBefore] = std::exchange(m_shownRange, {selection.first, selection.last});
+    const bool hasFirstMoved = selection.last == lastBefore && selection.first != firstBefore;
+    const QModelIndex moved = hasFirstMoved ? first : last;
+    const bool isInSight = viewport()->rect().intersects(visualRect(moved));
+    setAutoScroll(false);
+    setCurrentIndex(hasFirstMoved ? last : first);
+    selectionModel()->setCurrentIndex(moved, QItemSelectionModel::NoUpdate);
+    setAutoScroll(true);
     selectionModel()->select({first, last}, QItemSelectionModel::ClearAndSelect);
-    if (last.isValid())
-        scrollTo(last, isInSight ? EnsureVisible : PositionAtCenter);
+    if (moved.isValid())
+        scrollTo(moved, isInSight ? EnsureVisible : PositionAtCenter);
 }
 
 void HistoryTree::focusInEvent(QFocusEvent *event)

@@ -36,6 +36,7 @@ private:
     QSet<QString> m_expanded;
     /// The migrations that have been expanded since the last fill.
     QList<QPersistentModelIndex> m_openedRows;
+    std::pair<int, int> m_shownRange{-1, -1};
     bool m_isSyncing = false;
 };
 

@@ -5,6 +5,7 @@
 #include "views/source/source_page.h"
 #include "views/theme/icons.h"
 #include "views/theme/theme.h"
+#include "views/timeline/timeline_strip.h"
 #include "views/tree/tree_panel.h"
 #include "views/window/about_box.h"
 #include "views/window/main_window.h"
@@ -155,6 +156,8 @@ void Menus::createViewMenu()
     };
     add(menu, tr("Switch Between Up and &Down"), {tr("Ctrl+D")}, turnRound,
         [&navigator] { return navigator.selection().migration() && navigator.selection().outline->hasDowns(); });
+    addToggle(menu, tr("T&imeline"), tr("Ctrl+Shift+I"), QStringLiteral("view/timeline"),
+              [this](bool isOn) { m_workbench.timeline().setVisible(isOn); });
     addToggle(menu, tr("&Problems"), tr("Ctrl+Shift+M"), QStringLiteral("problems/visible"),
               [this](bool isOn) { m_workbench.problems().setVisible(isOn); });
     m_workbench.source().setFormToggle(

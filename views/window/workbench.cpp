@@ -6,6 +6,7 @@
 #include "views/problems/problems_panel.h"
 #include "views/schema/schema_page.h"
 #include "views/source/source_page.h"
+#include "views/timeline/timeline_strip.h"
 #include "views/tree/tree_panel.h"
 #include "views/window/dialect_picker.h"
 #include "views/window/preferences.h"
@@ -62,7 +63,7 @@ Workbench::Workbench(Navigator &navigator, Drafts &drafts) : m_navigator(navigat
     auto *right = new Splitter(Qt::Vertical, {pageArea, m_problems});
     right->setObjectName(QStringLiteral("problemsSplitter"));
     right->setStretchFactor(0, 1);
-    right->setSizes({470, 170});
+    right->setSizes({510, 130});
     auto *whole = new Splitter(Qt::Horizontal, {m_tree, right});
     whole->setObjectName(QStringLiteral("treeSplitter"));
     whole->setStretchFactor(1, 1);
@@ -94,7 +95,8 @@ QWidget *Workbench::createPageArea(Drafts &drafts)
     bar->row()->addStretch();
     bar->row()->addWidget(m_dialectPicker);
     auto *area = new QWidget;
-    stack(area, {bar, m_pages});
+    m_timeline = new TimelineStrip(m_navigator);
+    stack(area, {bar, m_pages})->addWidget(m_timeline);
     return area;
 }
 
@@ -135,7 +137,9 @@ void Workbench::focusNextPart()
 {
     if (holdsFocus(m_tree))
         currentPage().takeFocus();
-    else if (holdsFocus(m_pages) && m_problems->isVisible())
+    else if (holdsFocus(m_pages) && m_timeline->isVisible())
+        m_timeline->setFocus();
+    else if ((holdsFocus(m_pages) || holdsFocus(m_timeline)) && m_problems->isVisible())
         m_problems->setFocus();
     else
         m_tree->setFocus();

@@ -16,6 +16,7 @@ class Page;
 class Preferences;
 class ProblemsPanel;
 class SourcePage;
+class TimelineStrip;
 class TreePanel;
 
 struct PageType {
@@ -28,7 +29,7 @@ struct PageType {
 /// In the order of their tabs. A new page is one more entry here.
 QList<PageType> pageTypes();
 
-/// What the window shows while something is open: the tree, the pages and the problems.
+/// What the window shows while something is open: the tree, the pages, the timeline and the problems.
 class Workbench : public QWidget {
     Q_OBJECT
 
@@ -37,6 +38,7 @@ public:
 
     TreePanel &tree() const { return *m_tree; }
     ProblemsPanel &problems() const { return *m_problems; }
+    TimelineStrip &timeline() const { return *m_timeline; }
     SourcePage &source() const;
     DryRunPage &dryRun() const;
     DialectPicker &dialectPicker() const { return *m_dialectPicker; }
@@ -44,7 +46,7 @@ public:
 
     /// Searches the part that has the focus.
     void startFind();
-    /// From the tree to the page to the problems, and round again.
+    /// From the tree to the page, the timeline and the problems, and round again.
     void focusNextPart();
 
     void restoreLayout(const Preferences &preferences);
@@ -60,6 +62,7 @@ private:
     FlatTabBar *m_tabs = nullptr;
     DialectPicker *m_dialectPicker = nullptr;
     QStackedWidget *m_pages = nullptr;
+    TimelineStrip *m_timeline = nullptr;
     ProblemsPanel *m_problems = nullptr;
 };
 

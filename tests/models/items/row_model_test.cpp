@@ -47,15 +47,6 @@ private slots:
         QCOMPARE(lastChange.symbol, Symbol::Altered);
     }
 
-    void tracesAColumnThroughItsRename()
-    {
-        const Selection selection = Selection::of(m_outlines[0], {0});
-        const Rows rows = lineageRows(selection, selection.after().table("users")->column("mail")->id);
-        QCOMPARE(printedRows(rows), QStringList({"1 create_users", "4 rename_users"}));
-        QCOMPARE(rows[0].link.span.start().line, 3);
-        QCOMPARE(rows[1].cells[0].note, u"later");
-    }
-
     void filtersProblems()
     {
         const auto rules = [this](const Selection &selection, const ProblemFilter &filter) {

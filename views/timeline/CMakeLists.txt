@@ -1,0 +1,1 @@
+migrascope_library(views_timeline WIDGETS MOC PUBLIC views_widgets)

@@ -2,6 +2,7 @@
 
 #include "models/items/captions.h"
 #include "models/items/databases.h"
+#include "models/items/object_history.h"
 #include "views/theme/colors.h"
 #include "views/theme/icons.h"
 #include "views/timeline/accessible_timeline.h"
@@ -95,6 +96,8 @@ void TimelineStrip::followSelection()
         m_drag.reset();
         m_hovered = -1;
         refreshMarks();
+    } else if (!m_marks.touching.isEmpty()) {
+        m_marks.objectName = objectAt(selection, m_navigator.chosenObject()).name;
     }
     m_isAhead = false;
     if (isEmpty()) {

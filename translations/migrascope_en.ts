@@ -109,6 +109,48 @@
         </translation>
     </message>
     <message numerus="yes">
+        <source>%n change(s).</source>
+        <translation>
+            <numerusform>%n change.</numerusform>
+            <numerusform>%n changes.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n more statement(s) about rows, grants or the like.</source>
+        <translation>
+            <numerusform>%n more statement about rows, grants or the like.</numerusform>
+            <numerusform>%n more statements about rows, grants or the like.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>The types of %n column(s), taken for the same: %1.</source>
+        <translation>
+            <numerusform>The types of %n column, taken for the same: %1.</numerusform>
+            <numerusform>The types of %n columns, taken for the same: %1.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>The spelling of %n default(s) or expression(s).</source>
+        <translation>
+            <numerusform>The spelling of %n default or expression.</numerusform>
+            <numerusform>The spelling of %n defaults or expressions.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>The names of %n key(s), where an engine made one up.</source>
+        <translation>
+            <numerusform>The names of %n key, where an engine made one up.</numerusform>
+            <numerusform>The names of %n keys, where an engine made one up.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n index(es) that MySQL made for foreign keys.</source>
+        <translation>
+            <numerusform>%n index that MySQL made for foreign keys.</numerusform>
+            <numerusform>%n indexes that MySQL made for foreign keys.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>%n error(s)</source>
         <translation>
             <numerusform>%n error</numerusform>

@@ -24,6 +24,28 @@ std::pair<QString, QString> whereTheyDiffer(const ChangeDescription &description
 
 } // namespace
 
+void printChanges(const Changes &changes)
+{
+    constexpr qsizetype widest = 100;
+    for (const Change &change : changes) {
+        const ChangeDescription description = describe(change);
+        const bool isAdded = description.verb == Verb::Add;
+        const QString sign = isAdded                          ? styled("+", Style::Green)
+                             : description.verb == Verb::Drop ? styled("-", Style::Red)
+                                                              : styled("~", Style::Yellow);
+        const QString details = description.isWholeTable && !description.table->isView()
+                                    ? description.table->columnNames().join(", ")
+                                    : description.after.simplified();
+        printLine(sign + ' ' + styled(description.summary) +
+                  (isAdded && !details.isEmpty() ? "  " + styled(shortened(details, widest), Style::Dim) : QString()));
+        if (description.verb != Verb::Alter)
+            continue;
+        const auto [before, after] = whereTheyDiffer(description);
+        printLine("    " + styled(Tr::tr("before: %1").arg(before)));
+        printLine("    " + styled(Tr::tr("after:  %1").arg(after)));
+    }
+}
+
 void printResultingChanges(const Changes &changes)
 {
     if (!changes.empty())

@@ -4,6 +4,9 @@
 
 namespace migrascope::cli {
 
+/// One to a line, after a sign for its verb. An alteration has its two sides below it.
+void printChanges(const Changes &changes);
+
 /// Under a heading, if there are any.
 void printResultingChanges(const Changes &changes);
 

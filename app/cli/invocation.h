@@ -53,6 +53,7 @@ struct Command {
 Command listCommand();
 Command checkCommand();
 Command schemaCommand();
+Command diffCommand();
 Command sqlCommand();
 Command rehashCommand();
 Command newCommand();

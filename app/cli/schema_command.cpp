@@ -1,6 +1,7 @@
 #include "app/cli/invocation.h"
 #include "app/cli/output.h"
 #include "app/cli/schema_json.h"
+#include "models/comparison/exports.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
 
@@ -66,8 +67,9 @@ void printSchema(const Schema &schema)
         printPart(*object, object->qualifiedName(), {}, Style::Bold);
 }
 
-Outcome showSchema(const Invocation &call, const History &history)
+Outcome showSchema(const Invocation &call, const HistoryPtr &loaded)
 {
+    const History &history = *loaded;
     int last = static_cast<int>(history.migrations.size()) - 1;
     if (call.parser().isSet("at")) {
         const auto found = history.find(call.parser().value("at"));
@@ -78,6 +80,8 @@ Outcome showSchema(const Invocation &call, const History &history)
     const Schema &schema = last < 0 ? history.initial : history.migrations[last].after();
     if (call.wantsJson()) {
         printJson(schemaJson(schema));
+    } else if (call.output() == u"sql") {
+        printVerbatim(sqlOf(Moment{loaded, last + 1}).trimmed());
     } else {
         printHeading(history);
         if (last >= 0)
@@ -85,10 +89,7 @@ Outcome showSchema(const Invocation &call, const History &history)
                 Tr::tr("The schema after %1 %2").arg(history.migrations[last].id, history.migrations[last].name)));
         printSchema(schema);
     }
-    const auto stopsAnUp = [](const Diagnostic &each) {
-        return each.severity == Severity::Error && each.direction != Direction::Down;
-    };
-    if (std::ranges::any_of(history.diagnostics, stopsAnUp))
+    if (failsGoingUp(history))
         printError(Tr::tr("This history has errors, so a database may never reach this schema; \"check\" lists them"));
     return ExitStatus::Done;
 }
@@ -100,8 +101,9 @@ Command schemaCommand()
     return {.name = "schema",
             .summary = Tr::tr("Prints the schema after a migration."),
             .options = {{"at", Tr::tr("The migration's id or name. The last by default."), "ID"}},
+            .outputs = {"sql"},
             .run = [](Invocation &call) {
-                return call.loadOne().and_then([&](const HistoryPtr &history) { return showSchema(call, *history); });
+                return call.loadOne().and_then([&](const HistoryPtr &history) { return showSchema(call, history); });
             }};
 }
 

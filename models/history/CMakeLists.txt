@@ -1,2 +1,1 @@
 migrascope_library(models_history PUBLIC models_schema PRIVATE PkgConfig::git2)
-migrascope_add_subfolders(.)

@@ -4,6 +4,8 @@
 #include <QRegularExpression>
 #include <QSet>
 
+#include <algorithm>
+
 namespace migrascope {
 namespace {
 
@@ -30,6 +32,11 @@ QString gistOf(QString expression)
     return expression.remove(noise).toLower();
 }
 
+QString expressionsOf(const Index &index)
+{
+    return namesOf(index.columns).join(',').append(';' + index.predicate).simplified();
+}
+
 class Aligner {
 public:
     Aligner(const Schema &reference, Qt::CaseSensitivity sensitivity, const Changes &renames)
@@ -54,12 +61,13 @@ public:
         for (const TablePtr &table : tables) {
             if (m_sensitivity == Qt::CaseInsensitive)
                 pair(table->id, m_reference.tableIgnoringCase(table->qualifiedName()));
-            if (!m_ids.contains(table->id))
-                m_ids.insert(table->id, m_result.newId());
+            idFor(table->id);
         }
         for (const TablePtr &table : tables)
             m_result.put(aligned(*table));
         pairObjects(objects);
+        for (const NamedObjectPtr &object : objects)
+            idFor(object->id);
         for (const NamedObjectPtr &each : objects) {
             NamedObject object = *each;
             object.id = m_ids.value(each->id);
@@ -70,7 +78,37 @@ public:
         return m_result;
     }
 
+    /// After run().
+    Schema withUsesTranslated()
+    {
+        for (const TablePtr &each : m_result.tables()) {
+            Table table = *each;
+            translateUses(table);
+            std::ranges::for_each(table.columns, [this](Entity &part) { translateUses(part); });
+            std::ranges::for_each(table.constraints, [this](Entity &part) { translateUses(part); });
+            std::ranges::for_each(table.indexes, [this](Entity &part) { translateUses(part); });
+            m_result.put(std::move(table));
+        }
+        for (const NamedObjectPtr &each : m_result.objects()) {
+            NamedObject object = *each;
+            translateUses(object);
+            m_result.put(std::move(object));
+        }
+        return m_result;
+    }
+
+    /// In a history a function is known by its arguments, and an index never changes its expressions.
+    void pairAsAHistoryWould() { m_isHistory = true; }
+
 private:
+    ObjectId idFor(ObjectId id) { return m_ids.contains(id) ? m_ids.value(id) : *m_ids.insert(id, m_result.newId()); }
+
+    void translateUses(Entity &entity) const
+    {
+        for (Dependency &used : entity.uses)
+            used = {m_ids.value(used.object), m_ids.value(used.part)};
+    }
+
     template <Verb Action, typename Part>
     void noteRename(const ChangeOf<Action, Part> &change)
     {
@@ -136,6 +174,8 @@ private:
 
     int resemblance(const Index &twin, const Index &index) const
     {
+        if (m_isHistory && !index.uses.isEmpty() && expressionsOf(twin) != expressionsOf(index))
+            return 0;
         if (isSameName(twin.name, index.name))
             return 4;
         return int(twin.unique == index.unique && twin.backsConstraint == index.backsConstraint &&
@@ -160,7 +200,7 @@ private:
             }
         }
         for (Part &part : parts) {
-            part.id = m_ids.value(part.id);
+            part.id = idFor(part.id);
             adoptSpelling(part, findPart(twins, part.id));
         }
     }
@@ -210,7 +250,7 @@ private:
     QString objectKey(NamedObject::Kind kind, const QString &name, ObjectId owner) const
     {
         using enum NamedObject::Kind;
-        const bool isNamedInTable = kind == Trigger || kind == Policy || kind == Rule;
+        const bool isNamedInTable = kind == Trigger || kind == Policy || kind == Rule || kind == Attachment;
         return QString::number(static_cast<int>(kind)) + ' ' + QString::number(isNamedInTable ? owner : 0) + ' ' +
                (m_sensitivity == Qt::CaseSensitive ? name : name.toLower());
     }
@@ -227,7 +267,8 @@ private:
                 for (const QString &name : {qualify(old.first, old.second), object->qualifiedName()}) {
                     for (const NamedObjectPtr &twin :
                          twins.values(objectKey(object->kind, name, m_ids.value(object->owner)))) {
-                        if (!isExact || (twin->values == object->values && twin->category == object->category))
+                        const bool isLoose = !isExact && (!m_isHistory || object->kind == NamedObject::Kind::Enum);
+                        if (isLoose || (twin->values == object->values && twin->category == object->category))
                             pair(object->id, twin);
                     }
                 }
@@ -238,6 +279,7 @@ private:
     const Schema &m_reference;
     Schema m_result;
     Qt::CaseSensitivity m_sensitivity;
+    bool m_isHistory = false;
     /// The earlier namespace and name, by renameKey().
     QHash<QString, std::pair<QString, QString>> m_oldNames;
     /// From the ids of the other schema to those of the result.
@@ -251,6 +293,14 @@ bool isNamedByMySql(const Constraint &key)
 {
     static const QRegularExpression numbered(R"(\A(.+_(ibfk|chk)_|CONSTRAINT_)?\d+\z)");
     return key.properties.contains("column") || numbered.match(key.name).hasMatch();
+}
+
+Schema historyAlignedTo(const Schema &reference, const Schema &other, Qt::CaseSensitivity sensitivity)
+{
+    Aligner aligner(reference, sensitivity, {});
+    aligner.pairAsAHistoryWould();
+    aligner.run(other);
+    return aligner.withUsesTranslated();
 }
 
 Schema alignedTo(const Schema &reference, const Schema &other, Qt::CaseSensitivity sensitivity, const Changes &renames)

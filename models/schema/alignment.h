@@ -10,6 +10,9 @@ namespace migrascope {
 Schema alignedTo(const Schema &reference, const Schema &other, Qt::CaseSensitivity sensitivity,
                  const Changes &renames = {});
 
+/// The same for two replayed schemas, whose parts also tell what they use. Nothing is taken for a rename.
+Schema historyAlignedTo(const Schema &reference, const Schema &other, Qt::CaseSensitivity sensitivity);
+
 /// MySQL and MariaDB name what a file leaves unnamed, each in its own way.
 bool isNamedByMySql(const Constraint &key);
 

@@ -9,8 +9,8 @@ namespace {
 /// only the parts that all formats share.
 bool mayInclude(const QString &file, const QString &included)
 {
-    static const QStringList models{"source", "schema", "history",  "authoring", "runbook",
-                                    "review", "graph",  "database", "items"};
+    static const QStringList models{"source",     "schema", "history", "authoring", "runbook",
+                                    "comparison", "review", "graph",   "database",  "items"};
     static const QStringList sharedByFormats{"document", "settings", "sql"};
     const QString from = file.section('/', 0, 0);
     const QString to = included.section('/', 0, 0);

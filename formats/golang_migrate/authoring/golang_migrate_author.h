@@ -2,11 +2,12 @@
 
 #include "formats/golang_migrate/listing.h"
 #include "formats/golang_migrate/runner.h"
+#include "formats/sql/undo/checked_planner.h"
 #include "models/authoring/author.h"
 
 namespace migrascope::golang_migrate {
 
-class GolangMigrateAuthor : public Author {
+class GolangMigrateAuthor : public Author, public sql::CheckedPlanner {
 public:
     GolangMigrateAuthor(Runner runner, VersionsPtr versions)
         : m_runner(std::move(runner)), m_versions(std::move(versions))

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "formats/hasura/record.h"
+#include "formats/sql/undo/checked_planner.h"
 #include "models/authoring/author.h"
 
 namespace migrascope::hasura {
 
-class HasuraAuthor : public Author {
+class HasuraAuthor : public Author, public sql::CheckedPlanner {
 public:
     explicit HasuraAuthor(RecordPtr record) : m_record(std::move(record)) {}
 

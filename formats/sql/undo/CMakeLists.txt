@@ -1,1 +1,1 @@
-migrascope_library(formats_sql_undo LIGHT PUBLIC models_history PRIVATE formats_sql models_schema_ddl)
+migrascope_library(formats_sql_undo LIGHT PUBLIC models_comparison PRIVATE formats_sql models_schema_ddl)

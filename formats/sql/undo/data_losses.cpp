@@ -78,13 +78,12 @@ QList<Loss> lossesOfAltering(Dialect dialect, const Migration &migration, const 
                              ddl::mentions(was.type, ddl::subjectOf(migration.before, {was.uses.value(0).object, 0}));
     if (dialect != Dialect::Sqlite &&
         (!ddl::holdsAllOf(dialect, was.type, now->type) || (isOtherType && !was.uses.isEmpty()))) {
-        const QString message =
-            Tr::tr(R"(A value of "%1" that does not fit its former type, %2, is refused or rounded.)");
+        const QString message = Tr::tr(R"(A value of "%1" that does not fit %2 is refused or rounded.)");
         losses << Loss{Loss::Kind::MayFail, subject, message.arg(subject, was.type)};
     }
     if (now->nullable && !was.nullable)
         losses << Loss{Loss::Kind::MayFail, subject,
-                       Tr::tr(R"("%1" becomes NOT NULL again, so fill in its nulls first.)").arg(subject)};
+                       Tr::tr(R"("%1" becomes NOT NULL, so fill in its nulls first.)").arg(subject)};
     return losses;
 }
 
@@ -103,7 +102,7 @@ QList<Loss> lossesOfKey(const Migration &migration, const ddl::Key &key)
     if (!std::ranges::all_of(foreign->columns, staysIn(table->id)) ||
         std::ranges::all_of(foreign->referencedColumns, staysIn(foreign->referencedTable.id)))
         return {};
-    const QString message = Tr::tr(R"(Rows of "%1" may point at values that "%2" no longer has.)");
+    const QString message = Tr::tr(R"(Rows of "%1" may point at values that "%2" does not have.)");
     return {Loss{Loss::Kind::MayFail, ddl::subjectOf(migration.before, key),
                  message.arg(table->qualifiedName(), foreign->referencedTable.name)}};
 }
@@ -119,8 +118,11 @@ void markData(Dialect dialect, const Migration &migration, MarkedScript &script)
             losses << lossesOfMaking(dialect, migration, key) << lossesOfKey(migration, key);
         for (const ddl::Key &key : statement.alters)
             losses << lossesOfAltering(dialect, migration, key);
-        for (const Loss &loss : std::as_const(losses))
-            script.mark(i, loss);
+        for (const Loss &loss : std::as_const(losses)) {
+            // Going onward, nothing is expected back.
+            if (loss.kind != Loss::Kind::Data || script.heading() == Heading::Back)
+                script.mark(i, loss);
+        }
     }
 }
 

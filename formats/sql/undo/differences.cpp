@@ -110,6 +110,21 @@ QList<qsizetype> refusedAmong(Dialect dialect, const Schema &start, const ddl::S
     return positions;
 }
 
+ddl::Statements withBrokenViewsSetAside(const Schema &start, const Schema &goal, const ddl::Statements &statements)
+{
+    Schema bare = start;
+    for (const TablePtr &table : start.tables()) {
+        if (table->isView())
+            bare.remove(table->id);
+    }
+    for (const NamedObjectPtr &trigger : start.objects())
+        bare.remove(trigger->id);
+    const ddl::Statements clearing = ddl::statementsBetween(Dialect::Sqlite, start, bare);
+    if (clearing.isEmpty() || refusedAmong(Dialect::Sqlite, start, statements).isEmpty())
+        return statements;
+    return clearing + ddl::statementsBetween(Dialect::Sqlite, bare, goal);
+}
+
 void markDifferences(Dialect dialect, Schema start, Schema goal, MarkedScript &script)
 {
     if (dialect == Dialect::Sqlite)
@@ -129,8 +144,10 @@ void markDifferences(Dialect dialect, Schema start, Schema goal, MarkedScript &s
             if (facts.count(fact.key()) <= others.count(fact.key()) ||
                 script.hasMark(Loss::Kind::Differs, fact->subject))
                 continue;
-            const QString message = isWanted ? Tr::tr(R"(The %1 "%2" does not come back as it was.)")
-                                             : Tr::tr(R"(The %1 "%2" stays behind.)");
+            const QString message = !isWanted ? Tr::tr(R"(The %1 "%2" stays behind.)")
+                                    : script.heading() == Heading::Back
+                                        ? Tr::tr(R"(The %1 "%2" does not come back as it was.)")
+                                        : Tr::tr(R"(The %1 "%2" does not end up as the migrations leave it.)");
             script.mark(isWanted ? positionAbout(script, fact->key) : -1,
                         {Loss::Kind::Differs, fact->subject, message.arg(fact->noun, fact->subject)});
         }

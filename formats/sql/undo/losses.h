@@ -17,6 +17,9 @@ void markUntracked(Dialect dialect, const Migration &migration, std::span<const 
 /// The positions of the statements that replay refuses.
 QList<qsizetype> refusedAmong(Dialect dialect, const Schema &start, const ddl::Statements &statements);
 
+/// A view or trigger that names something missing makes SQLite refuse ALTER TABLE on any table, so all are set aside.
+ddl::Statements withBrokenViewsSetAside(const Schema &start, const Schema &goal, const ddl::Statements &statements);
+
 /// Replays the statements on `start`, and marks those that are refused and all that then differs from `goal`.
 void markDifferences(Dialect dialect, Schema start, Schema goal, MarkedScript &script);
 

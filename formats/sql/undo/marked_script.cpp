@@ -1,5 +1,6 @@
 #include "formats/sql/undo/marked_script.h"
 
+#include "models/schema/ddl/comments.h"
 #include "models/source/tr.h"
 
 #include <algorithm>
@@ -7,11 +8,13 @@
 namespace migrascope::sql::undo {
 namespace {
 
-QString labelOf(Loss::Kind kind)
+QString labelOf(Loss::Kind kind, Heading heading)
 {
     return kind == Loss::Kind::MayFail   ? Tr::tr("MAY FAIL: %1")
            : kind == Loss::Kind::Refused ? Tr::tr("WILL FAIL: %1")
-                                         : Tr::tr("NOT RESTORED: %1");
+           : kind == Loss::Kind::Advice  ? Tr::tr("NOTE: %1")
+           : heading == Heading::Back    ? Tr::tr("NOT RESTORED: %1")
+                                         : Tr::tr("NOT DONE: %1");
 }
 
 /// A name may hold a line end, and some runners cut a file at every semicolon.
@@ -30,7 +33,8 @@ QString commentOf(QString text)
 
 } // namespace
 
-MarkedScript::MarkedScript(ddl::Statements statements) : m_statements(std::move(statements))
+MarkedScript::MarkedScript(ddl::Statements statements, Heading heading)
+    : m_statements(std::move(statements)), m_heading(heading)
 {
     for (qsizetype i = 0; i < m_statements.size(); ++i) {
         for (const ddl::Caveat &caveat : m_statements.at(i).caveats) {
@@ -63,12 +67,12 @@ Undo MarkedScript::written() const
         QString block;
         for (const auto &[position, loss] : m_marks) {
             if (position == i) {
-                block += commentOf(labelOf(loss.kind).arg(loss.message));
+                block += commentOf(labelOf(loss.kind, m_heading).arg(loss.message));
                 undo.losses << loss;
             }
         }
         if (i >= 0 && !m_statements[i].sql.isEmpty()) {
-            block += terminated(m_statements[i].sql) + '\n';
+            block += ddl::terminated(m_statements[i].sql) + '\n';
             undo.hasStatements = true;
         }
         if (block.isEmpty())
@@ -80,12 +84,6 @@ Undo MarkedScript::written() const
     if (undo.sql.isEmpty())
         undo.sql = commentOf(Tr::tr("The up migration leaves nothing to undo."));
     return undo;
-}
-
-QString terminated(const QString &sql)
-{
-    const QString lastLine = sql.section('\n', -1);
-    return sql + (lastLine.contains("--") || lastLine.contains('#') ? "\n;" : ";");
 }
 
 QString placeOf(const Span &span)

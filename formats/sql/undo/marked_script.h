@@ -5,11 +5,14 @@
 
 namespace migrascope::sql::undo {
 
-/// The statements of a down, and the losses that stand above each.
+enum class Heading { Back, Onward };
+
+/// The statements of a down or a diff, and the losses that stand above each.
 class MarkedScript {
 public:
-    explicit MarkedScript(ddl::Statements statements);
+    explicit MarkedScript(ddl::Statements statements, Heading heading = Heading::Back);
 
+    Heading heading() const { return m_heading; }
     const ddl::Statements &statements() const { return m_statements; }
     /// Above the statement at `position`, or at the top for -1. A loss that is there already is passed over.
     void mark(qsizetype position, const Loss &loss);
@@ -19,11 +22,10 @@ public:
 
 private:
     ddl::Statements m_statements;
+    Heading m_heading;
     QList<std::pair<qsizetype, Loss>> m_marks;
 };
 
-/// The statement with its semicolon.
-QString terminated(const QString &sql);
 /// `0007_orders.up.sql, line 12`.
 QString placeOf(const Span &span);
 

@@ -34,7 +34,7 @@ public:
                 (statements.size() > 1 && statement.matches("^create table ")))
                 m_passing << statement.target().toLower();
             if (statement.writesRows() ? !writesOnlyWhatGoes(statement, statements.size() > 1)
-                                       : convertsInPlace(statement))
+                                       : statement.convertsInPlace())
                 mark(Loss::Kind::Data, Tr::tr("Line %1 of the up changes rows: %2"));
             else if (statement.isUntracked(step) && !isAboutWhatGoes(statement))
                 mark(Loss::Kind::Untracked, Tr::tr("Line %1 of the up has an effect outside the schema: %2"));
@@ -78,7 +78,7 @@ private:
     bool writesOnlyWhatGoes(const WrittenStatement &statement, bool isInRebuild) const
     {
         if (m_passing.contains(statement.target().toLower()))
-            return !isInRebuild || !statement.matches(R"( select .*(?: where | case | \( | \| | join ))");
+            return !isInRebuild || !statement.reshapesCopiedRows();
         const TablePtr table = tableNamed(statement.target());
         if (!table || !table->parents.isEmpty() || table->isView())
             return false;
@@ -91,13 +91,6 @@ private:
         };
         const QStringList columns = statement.assignedColumns();
         return !columns.isEmpty() && std::ranges::all_of(columns, isNew) && !m_triggered.contains(table->id);
-    }
-
-    /// ALTER COLUMN ... USING with more than a cast.
-    static bool convertsInPlace(const WrittenStatement &statement)
-    {
-        return statement.matches(
-            R"(^alter table .* alter (?:column )?\S+ (?:set data )?type [^,]*(?:\( \d+ , \d+ \) )?using (?!(?:\( )?\S+(?: : : [\w ."\[\]]+(?:\( [\d ,]+ \))?)*(?: \))?(?: ,|$)))");
     }
 
     /// A grant or setting on one thing that the up made.

@@ -49,23 +49,6 @@ bool changesSearchPath(const Migration &migration)
     });
 }
 
-/// A view or trigger that names something missing makes SQLite refuse ALTER TABLE on any table, so all are set aside.
-ddl::Statements withBrokenViewsSetAside(const Schema &start, const Schema &goal, const ddl::Statements &statements)
-{
-
-    Schema bare = start;
-    for (const TablePtr &table : start.tables()) {
-        if (table->isView())
-            bare.remove(table->id);
-    }
-    for (const NamedObjectPtr &trigger : start.objects())
-        bare.remove(trigger->id);
-    const ddl::Statements clearing = ddl::statementsBetween(Dialect::Sqlite, start, bare);
-    if (clearing.isEmpty() || undo::refusedAmong(Dialect::Sqlite, start, statements).isEmpty())
-        return statements;
-    return clearing + ddl::statementsBetween(Dialect::Sqlite, bare, goal);
-}
-
 /// A function's body does not follow renames and drops, so it may name what was gone even before the up.
 ddl::Statements withStaleBodiesUnchecked(const Schema &start, ddl::Statements statements)
 {
@@ -101,7 +84,7 @@ Undo undoSql(Dialect dialect, const Migration &migration, std::span<const Migrat
     undo::bringTextsUpToDate(dialect, earlier, goal, start);
     ddl::Statements statements = ddl::statementsBetween(dialect, start, goal);
     if (dialect == Dialect::Sqlite)
-        statements = withBrokenViewsSetAside(start, goal, statements);
+        statements = undo::withBrokenViewsSetAside(start, goal, statements);
     if (dialect == Dialect::Postgres)
         statements = withStaleBodiesUnchecked(start, statements);
     if (dialect == Dialect::Postgres && !statements.isEmpty() &&

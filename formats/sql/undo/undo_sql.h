@@ -20,7 +20,9 @@ struct Loss {
         /// The subject is not as it was, even after the down.
         Differs,
         /// Replay refuses a statement of the down.
-        Refused
+        Refused,
+        /// How to run it.
+        Advice
     };
 
     Kind kind = Kind::Data;

@@ -71,7 +71,7 @@ void markUntracked(Dialect dialect, const Migration &migration, std::span<const 
             remade << Remade{key, i, ddl::entityAt(schema, key)->name};
             if (const QString clause = unrecordedClause(dialect, schema, key); !clause.isEmpty()) {
                 const QString subject = ddl::subjectOf(schema, key);
-                const QString message = Tr::tr(R"("%1" comes back without the clause %2, which stands at %3.)");
+                const QString message = Tr::tr(R"("%1" is made without the clause %2, which stands at %3.)");
                 script.mark(i, {Loss::Kind::Untracked, subject,
                                 message.arg(subject, clause, placeOf(ddl::entityAt(schema, key)->source))});
             }
@@ -82,8 +82,10 @@ void markUntracked(Dialect dialect, const Migration &migration, std::span<const 
             if (remade.isEmpty())
                 return;
             for (const WrittenStatement &statement : WrittenStatement::allIn(dialect, step.span.text())) {
+                if (!statement.isUntracked(step))
+                    continue;
                 for (const Remade &one : std::as_const(remade)) {
-                    if (!isAbout(statement, one) || !statement.isUntracked(step))
+                    if (!isAbout(statement, one))
                         continue;
                     const QString subject = ddl::subjectOf(schema, one.key);
                     const QString message = Tr::tr(R"("%1" is made anew, without what %2 did: %3)");

@@ -75,6 +75,17 @@ bool WrittenStatement::writesRows() const
         R"(^(?:insert|update|delete|merge|replace|truncate|load|copy .* from|(?:with|explain) .*\b(?:insert into|update \S+ .*set|delete from))\b)");
 }
 
+bool WrittenStatement::convertsInPlace() const
+{
+    return matches(
+        R"(^alter table .* alter (?:column )?\S+ (?:set data )?type [^,]*(?:\( \d+ , \d+ \) )?using (?!(?:\( )?\S+(?: : : [\w ."\[\]]+(?:\( [\d ,]+ \))?)*(?: \))?(?: ,|$)))");
+}
+
+bool WrittenStatement::reshapesCopiedRows() const
+{
+    return matches(R"( select .*(?: where | case | \( | \| | join ))");
+}
+
 QString WrittenStatement::target() const
 {
     static const QStringList leading{"insert", "update", "delete",    "merge", "replace", "truncate",

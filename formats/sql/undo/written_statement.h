@@ -20,6 +20,10 @@ public:
     const QStringList &names() const { return m_names; }
 
     bool writesRows() const;
+    /// ALTER COLUMN ... USING with more than a cast.
+    bool convertsInPlace() const;
+    /// INSERT ... SELECT with more than a list of columns.
+    bool reshapesCopiedRows() const;
     /// The qualified name of the one table that it writes to or creates; empty if that is not plain.
     QString target() const;
     /// For an UPDATE, the columns that it sets.

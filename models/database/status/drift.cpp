@@ -1,10 +1,10 @@
 #include "models/database/status/drift.h"
 
 #include "models/database/catalog_outlook.h"
-#include "models/database/status/comparing/reverting.h"
 #include "models/database/status/comparing/scope.h"
 #include "models/database/status/comparing/settling.h"
 #include "models/schema/alignment.h"
+#include "models/schema/applying.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
 

@@ -1,7 +1,7 @@
 #include "models/database/status/placing/omissions.h"
 
 #include "models/database/catalog_outlook.h"
-#include "models/database/status/comparing/reverting.h"
+#include "models/schema/applying.h"
 
 namespace migrascope::database {
 namespace {

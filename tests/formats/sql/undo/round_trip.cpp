@@ -33,6 +33,8 @@ bool owns(const sql::Loss &loss, const QString &subject)
            (subject.endsWith('.') && loss.subject.startsWith(subject));
 }
 
+} // namespace
+
 Verdict compareCatalogs(const QStringList &before, const QStringList &after, const sql::Undo &down)
 {
     Verdict verdict;
@@ -51,7 +53,16 @@ Verdict compareCatalogs(const QStringList &before, const QStringList &after, con
     return verdict;
 }
 
-} // namespace
+Verdict verdictOnRefusal(const QString &refusal, const sql::Undo &down)
+{
+    const bool hasRows =
+        refusal.contains("null value") || refusal.contains("violates") || refusal.contains("Cannot add a NOT NULL");
+    const bool isForetold = std::ranges::any_of(down.losses, [&](const sql::Loss &loss) {
+        return loss.kind == sql::Loss::Kind::Refused || loss.kind == sql::Loss::Kind::NotUnderstood ||
+               loss.message.contains("DROP SCHEMA public") || (hasRows && loss.kind == sql::Loss::Kind::MayFail);
+    });
+    return {isForetold ? Verdict::Kind::Marked : Verdict::Kind::SilentlyWrong, "refused: " + refusal + '\n'};
+}
 
 Engine &engineFor(Dialect dialect)
 {
@@ -78,16 +89,8 @@ Verdict tryDown(Engine &engine, const QStringList &before, const sql::Undo &down
             orDie(engine.execute("DROP TABLE temp." + name));
     }
     const Outcome outcome = down.hasStatements ? engine.execute(sql.trimmed()) : Outcome();
-    if (!outcome) {
-        const bool hasRows = outcome.error().contains("null value") || outcome.error().contains("violates") ||
-                             outcome.error().contains("Cannot add a NOT NULL");
-        const bool isForetold = std::ranges::any_of(down.losses, [&](const sql::Loss &loss) {
-            return loss.kind == sql::Loss::Kind::Refused || loss.kind == sql::Loss::Kind::NotUnderstood ||
-                   loss.message.contains("DROP SCHEMA public") || (hasRows && loss.kind == sql::Loss::Kind::MayFail);
-        });
-        return {isForetold ? Verdict::Kind::Marked : Verdict::Kind::SilentlyWrong,
-                "refused: " + outcome.error() + '\n'};
-    }
+    if (!outcome)
+        return verdictOnRefusal(outcome.error(), down);
     const QStringList after = exactCatalog(engine);
     if (rollsBack)
         orDie(engine.execute("ROLLBACK"));

@@ -18,6 +18,10 @@ struct Verdict {
     QString report{};
 };
 
+/// `before` is the catalog that the down should have brought back.
+Verdict compareCatalogs(const QStringList &before, const QStringList &after, const sql::Undo &down);
+Verdict verdictOnRefusal(const QString &refusal, const sql::Undo &down);
+
 /// Runs the down on an engine on which the up has run, and compares the catalog with the one `before` the up.
 /// PostgreSQL and SQLite run it in a transaction, which is rolled back.
 Verdict tryDown(Engine &engine, const QStringList &before, const sql::Undo &down);
@@ -35,10 +39,10 @@ public:
     sql::Undo down() const;
     /// Tries the down of the present up, and then begins the next migration.
     Verdict finishMigration();
-
-private:
+    const Migration &present() const { return m_migrations.back(); }
     void beginMigration();
 
+private:
     Engine &m_engine;
     Replayer m_replayer;
     std::vector<Migration> m_migrations;

@@ -46,7 +46,7 @@ void addMarkRows()
     row("narrowed", "ALTER TABLE t ALTER s TYPE varchar(5)", {Data}, "stays lost");
     row("widened", "ALTER TABLE t ALTER s TYPE text", {MayFail}, "does not fit");
     row("converted", "ALTER TABLE t ALTER s TYPE varchar(20) USING lower(s)", {Data}, "changes rows");
-    row("loosened", "ALTER TABLE t ALTER n DROP NOT NULL", {MayFail}, "becomes NOT NULL again");
+    row("loosened", "ALTER TABLE t ALTER n DROP NOT NULL", {MayFail}, "becomes NOT NULL, so fill in");
     row("enum value", "ALTER TYPE mood ADD VALUE 'glad'", {Differs}, R"(keeps the value "glad")");
     row("sequence", "DROP SEQUENCE numbers", {Data}, "starts anew");
     row("insert", "INSERT INTO t (n) VALUES (1)", {Data}, "Line 1 of the up changes rows: INSERT INTO t");

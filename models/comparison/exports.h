@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/history/comparison/comparison.h"
+#include "models/comparison/comparison.h"
 
 namespace migrascope {
 

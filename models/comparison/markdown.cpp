@@ -1,4 +1,4 @@
-#include "models/history/comparison/exports.h"
+#include "models/comparison/exports.h"
 #include "models/schema/ddl/comments.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"

@@ -1,6 +1,6 @@
-#include "models/history/comparison/comparison.h"
+#include "models/comparison/comparison.h"
 
-#include "models/history/comparison/reconciling.h"
+#include "models/comparison/reconciling.h"
 #include "models/source/tr.h"
 
 #include <algorithm>
@@ -69,8 +69,16 @@ Comparison compare(const Moment &from, const Moment &to)
                           .afterNotation = notationOf(*to.history)};
     if (comparison.isAcrossHistories())
         reconcile(comparison);
+    reconcileSqliteTypes(comparison);
     comparison.changes = diff(comparison.before, comparison.after);
     return comparison;
+}
+
+bool failsGoingUp(const History &history)
+{
+    return std::ranges::any_of(history.diagnostics, [](const Diagnostic &each) {
+        return each.severity == Severity::Error && each.direction != Direction::Down;
+    });
 }
 
 ddl::Notation notationOf(const History &history)

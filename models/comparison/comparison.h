@@ -44,5 +44,7 @@ struct Comparison {
 Comparison compare(const Moment &from, const Moment &to);
 
 ddl::Notation notationOf(const History &history);
+/// An up has an error, so a database may never reach the schemas that replay gives.
+bool failsGoingUp(const History &history);
 
 } // namespace migrascope

@@ -1,0 +1,1 @@
+migrascope_library(models_comparison LIGHT PUBLIC models_history models_schema_ddl PRIVATE models_authoring)

@@ -1,1 +1,0 @@
-migrascope_library(models_comparison LIGHT PUBLIC models_history models_schema_ddl)

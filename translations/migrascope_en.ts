@@ -569,6 +569,16 @@
     </message>
 </context>
 <context>
+    <name>migrascope::TimelineStrip</name>
+    <message numerus="yes">
+        <source>Each bar sums %n migration(s). Double-click to see them singly.</source>
+        <translation>
+            <numerusform>Each bar sums %n migration. Double-click to see them singly.</numerusform>
+            <numerusform>Each bar sums %n migrations. Double-click to see them singly.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
     <name>migrascope::UnsavedWork</name>
     <message numerus="yes">
         <source>Saved %n file(s)</source>

@@ -150,7 +150,8 @@ Rows objectHistoryRows(const Selection &selection, ObjectId id)
         if (std::exchange(previous, touch.place) != touch.place) {
             const Step &step = *row.link.selection.selectedStep();
             if (const QString comment = commentAboveStep(step.span); !comment.isEmpty())
-                rows.last().children << Row{.cells = {Cell{comment, Cell::Style::Muted}}, .link = row.link};
+                rows.last().children << Row{
+                    .cells = {Cell{comment, Cell::Style::Muted}}, .kind = Row::Kind::Message, .link = row.link};
         }
         rows.last().children << row;
     }

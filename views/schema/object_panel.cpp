@@ -2,6 +2,7 @@
 
 #include "models/items/captions.h"
 #include "models/items/object_history.h"
+#include "models/source/tr.h"
 #include "views/theme/colors.h"
 #include "views/widgets/controls.h"
 
@@ -22,7 +23,7 @@ ObjectPanel::ObjectPanel(Navigator &navigator)
     : m_name(new ElidedLabel(ElidedLabel::Style::Strong)),
       m_facts(new ElidedLabel(ElidedLabel::Style::Muted)),
       m_definition(new QPlainTextEdit),
-      m_history(new RowView(tr("History"), objectHistoryHeaders(), {{36, 4}, {32, 6}, {32, 6}}))
+      m_history(new RowView(tr("History"), objectHistoryHeaders(), {{34}, {33, 6}, {33, 6}}))
 {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
@@ -62,8 +63,8 @@ void ObjectPanel::showObject(const Selection &selection, ObjectId id)
     m_name->setVisible(isObject);
     m_facts->setVisible(isObject);
     m_name->setText(state.name.simplified());
-    m_facts->setText(joinFacts(
-        {state.noun, presenceInWords(state.presence), tr("%n migration(s)", nullptr, static_cast<int>(rows.size()))}));
+    m_facts->setText(joinFacts({state.noun, presenceInWords(state.presence),
+                                Tr::tr("%n migration(s)", nullptr, static_cast<int>(rows.size()))}));
     m_definition->setPlainText(state.presence == ObjectState::Presence::Present ? state.details : QString());
     m_definition->setVisible(!m_definition->document()->isEmpty());
     m_history->setEmptyText(isObject ? tr("It was there before the first migration, and none is known to change it.")

@@ -38,10 +38,10 @@ std::vector<Bin> binsOf(const Outline &outline, const TimelineScale &scale)
     return bins;
 }
 
-/// By the square root, as one first migration is often larger than all others together.
+/// By the logarithm, as one first migration is often larger than all others together.
 double barHeight(int count, int most, double room)
 {
-    return count == 0 ? 0 : std::max(std::round(room * std::sqrt(1.0 * count / most)), thinnestShare);
+    return count == 0 ? 0 : std::max(std::round(room * std::log1p(count) / std::log1p(most)), thinnestShare);
 }
 
 } // namespace
@@ -85,7 +85,7 @@ void paintBars(QPainter &painter, const TimelinePicture &picture)
         if (added > 0 && changed > 0)
             lower = std::max(std::round(whole * added / (added + changed)), thinnestShare);
         const double upper = changed > 0 ? std::max(whole - lower, thinnestShare + 1) : 0;
-        const double below = std::min(barHeight(removed, most, room), barsBottom - axisY - 2);
+        const double below = barHeight(removed, most, barsBottom - axisY - 1);
 
         const bool isSelected = bin.end > picture.range.first() && bin.begin <= picture.range.last();
         painter.setOpacity(isSelected ? 1 : 0.62);

@@ -13,7 +13,8 @@ namespace migrascope::timeline {
 
 namespace {
 
-constexpr double narrowestNamedSlot = 110;
+constexpr double narrowestNamedSlot = 100;
+constexpr int longestIdBeforeName = 6;
 constexpr int longestName = 260;
 constexpr double namePadding = 5;
 constexpr double nameIconSide = 12;
@@ -66,6 +67,12 @@ private:
     QFontMetrics m_metrics;
     QList<QRectF> m_taken;
 };
+
+/// A timestamp would leave no room for the name.
+QString briefLabelOf(const Migration &migration)
+{
+    return migration.id.size() > longestIdBeforeName && !migration.name.isEmpty() ? migration.name : labelOf(migration);
+}
 
 /// 1, 2, 5, 10, 20 and so on.
 int roundStrideFrom(double least)
@@ -123,7 +130,7 @@ void paintNames(QPainter &painter, const TimelinePicture &picture)
     const auto idOf = [&](int i) { return lane.fitted(shortId(outline.migration(i))); };
     const auto name = [&](int i, const QColor &color) {
         const bool hasRoom = scale.slotWidth() >= narrowestNamedSlot;
-        const QString label = lane.fitted(labelOf(outline.migration(i)), scale.slotWidth() - 2 * namePadding - 2);
+        const QString label = lane.fitted(briefLabelOf(outline.migration(i)), scale.slotWidth() - 2 * namePadding - 2);
         if (!hasRoom || !lane.write(scale.middleX(i), label, color))
             lane.write(scale.middleX(i), idOf(i), color);
     };

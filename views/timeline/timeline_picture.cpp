@@ -131,7 +131,7 @@ int TimelinePicture::heightFor(const QFont &font)
 
 int TimelinePicture::keyWidthFor(const QFont &font)
 {
-    return 38 + 12 * QFontMetrics(timeline::smallFont(font)).horizontalAdvance(u'x');
+    return 38 + 13 * QFontMetrics(timeline::smallFont(font)).horizontalAdvance(u'x');
 }
 
 QRectF TimelinePicture::firstHandle() const

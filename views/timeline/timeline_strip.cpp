@@ -184,7 +184,8 @@ bool TimelineStrip::event(QEvent *event)
 {
     if (event->type() == QEvent::ToolTip && !isEmpty()) {
         const auto *help = static_cast<QHelpEvent *>(event);
-        QToolTip::showText(help->globalPos(), plainToolTip(toolTipAt(help->pos())), this,
+        // Under the strip, where it covers nothing that it speaks of.
+        QToolTip::showText(mapToGlobal(QPoint(help->x(), height() - 12)), plainToolTip(toolTipAt(help->pos())), this,
                            {help->pos() - QPoint(3, 3), QSize(7, 7)});
         return true;
     }

@@ -1,5 +1,7 @@
 #include "models/items/outline.h"
 
+#include "models/items/schema_parts.h"
+
 #include <algorithm>
 
 namespace migrascope {
@@ -66,8 +68,11 @@ ChangeCounts lastingChangesOf(const Migration &migration)
 {
     ChangeCounts counts;
     for (const Change &change : diff(migration.before, migration.after())) {
-        const Verb verb = std::visit([](const auto &one) { return one.verb; }, change);
-        ++(verb == Verb::Add ? counts.added : verb == Verb::Drop ? counts.removed : counts.changed);
+        const Verb verb = verbOf(change);
+        int &count = verb == Verb::Add ? counts.added : verb == Verb::Drop ? counts.removed : counts.changed;
+        ++count;
+        if (const Table *table = wholeTableOf(change))
+            forEachPart(*table, [&count](const Entity &) { ++count; });
     }
     return counts;
 }

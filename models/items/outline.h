@@ -33,7 +33,7 @@ struct Problem {
     Place place{};
 };
 
-/// A rename counts as changed, and an added or dropped table as one.
+/// A rename counts as changed, and an added or dropped table with each of its parts.
 struct ChangeCounts {
     int added = 0;
     int changed = 0;

@@ -17,13 +17,24 @@ QString presenceInWords(ObjectState::Presence presence)
     return presence == ObjectState::Presence::NotYet ? ObjectPanel::tr("not made yet") : QString();
 }
 
+QList<RowView::Column> historyColumns(bool showsBefore)
+{
+    constexpr int lines = 6;
+    return {{showsBefore ? 34.0 : 44.0}, {showsBefore ? 33.0 : 0.0, lines}, {showsBefore ? 33.0 : 56.0, lines}};
+}
+
+bool hasEarlierState(const Row &row)
+{
+    return !row.cells.value(1).text.isEmpty() || std::ranges::any_of(row.children, hasEarlierState);
+}
+
 } // namespace
 
 ObjectPanel::ObjectPanel(Navigator &navigator)
     : m_name(new ElidedLabel(ElidedLabel::Style::Strong)),
       m_facts(new ElidedLabel(ElidedLabel::Style::Muted)),
       m_definition(new QPlainTextEdit),
-      m_history(new RowView(tr("History"), objectHistoryHeaders(), {{34}, {33, 6}, {33, 6}}))
+      m_history(new RowView(tr("History"), objectHistoryHeaders(), historyColumns(true)))
 {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
@@ -69,6 +80,12 @@ void ObjectPanel::showObject(const Selection &selection, ObjectId id)
     m_definition->setVisible(!m_definition->document()->isEmpty());
     m_history->setEmptyText(isObject ? tr("It was there before the first migration, and none is known to change it.")
                                      : tr("Select a table or column to see what each migration did to it."));
+    // Most histories only add, and are easier to read without an empty column.
+    if (const bool showsBefore = std::ranges::any_of(rows, hasEarlierState);
+        showsBefore == m_history->isColumnHidden(1)) {
+        m_history->setColumnHidden(1, !showsBefore);
+        m_history->setColumns(historyColumns(showsBefore));
+    }
     m_history->setRows(rows, std::numeric_limits<int>::max());
     fitDefinition();
     scrollToPresent(selection);

@@ -14,7 +14,8 @@ namespace migrascope::timeline {
 namespace {
 
 constexpr double narrowestNamedSlot = 100;
-constexpr int longestIdBeforeName = 6;
+constexpr int longestSerialNumber = 6;
+constexpr double narrowestSlotOfNamedTicks = 20;
 constexpr int longestName = 260;
 constexpr double namePadding = 5;
 constexpr double nameIconSide = 12;
@@ -68,10 +69,10 @@ private:
     QList<QRectF> m_taken;
 };
 
-/// A timestamp would leave no room for the name.
-QString briefLabelOf(const Migration &migration)
+/// A timestamp says less than the name, and would leave no room for it.
+bool goesByName(const Migration &migration)
 {
-    return migration.id.size() > longestIdBeforeName && !migration.name.isEmpty() ? migration.name : labelOf(migration);
+    return migration.id.size() > longestSerialNumber && migration.id.front().isDigit() && !migration.name.isEmpty();
 }
 
 /// 1, 2, 5, 10, 20 and so on.
@@ -127,11 +128,17 @@ void paintNames(QPainter &painter, const TimelinePicture &picture)
     }
     nameDatabase(painter, lane, picture);
 
-    const auto idOf = [&](int i) { return lane.fitted(shortId(outline.migration(i))); };
+    const auto idOf = [&](int i) {
+        const Migration &migration = outline.migration(i);
+        if (goesByName(migration) && scale.slotWidth() >= narrowestSlotOfNamedTicks)
+            return lane.fitted(migration.name, narrowestNamedSlot);
+        return lane.fitted(shortId(migration));
+    };
     const auto name = [&](int i, const QColor &color) {
-        const bool hasRoom = scale.slotWidth() >= narrowestNamedSlot;
-        const QString label = lane.fitted(briefLabelOf(outline.migration(i)), scale.slotWidth() - 2 * namePadding - 2);
-        if (!hasRoom || !lane.write(scale.middleX(i), label, color))
+        const Migration &migration = outline.migration(i);
+        const QString label = lane.fitted(goesByName(migration) ? migration.name : labelOf(migration),
+                                          scale.slotWidth() - 2 * namePadding - 2);
+        if (scale.slotWidth() < narrowestNamedSlot || !lane.write(scale.middleX(i), label, color))
             lane.write(scale.middleX(i), idOf(i), color);
     };
     for (const int end : {picture.range.moving, picture.range.anchor}) {
@@ -139,8 +146,7 @@ void paintNames(QPainter &painter, const TimelinePicture &picture)
             name(end, colorOf(Tone::Note, palette));
     }
     const double widest = std::max(lane.widthOf(idOf(scale.begin())), lane.widthOf(idOf(scale.end() - 1)));
-    const int stride =
-        scale.slotWidth() >= narrowestNamedSlot ? 1 : roundStrideFrom((widest * 1.2 + 8) / scale.slotWidth());
+    const int stride = scale.slotWidth() >= narrowestNamedSlot ? 1 : roundStrideFrom((widest + 12) / scale.slotWidth());
     for (int i = scale.begin(); i < scale.end(); ++i) {
         if (i == 0 || (i + 1) % stride == 0)
             name(i, colorOf(Tone::Neutral, palette));

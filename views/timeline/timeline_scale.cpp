@@ -7,7 +7,7 @@ namespace migrascope {
 
 namespace {
 
-constexpr double narrowestBin = 5;
+constexpr double narrowestBin = 6;
 constexpr double slotWidthZoomedIn = 36;
 
 } // namespace

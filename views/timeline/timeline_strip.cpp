@@ -169,7 +169,9 @@ void TimelineStrip::showScale()
 QString TimelineStrip::toolTipAt(const QPointF &point) const
 {
     if (point.x() < m_scale.left()) {
-        QStringList key{tr("A bar shows what a migration adds and changes, and under the line what it removes.")};
+        QStringList key{
+            tr("A bar counts the tables, columns, keys and other objects that a migration adds and changes, "
+               "and under the line those that it removes.")};
         if (!m_marks.touching.isEmpty())
             key << tr("A diamond marks each migration that touches %1.").arg(m_marks.objectName);
         return key.join(u'\n');

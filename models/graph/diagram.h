@@ -2,6 +2,8 @@
 
 #include "models/graph/figure.h"
 
+#include <QStringList>
+
 #include <memory>
 
 namespace migrascope::graph {
@@ -19,6 +21,8 @@ struct Node {
     QString toolTip{};
     /// Its colour on the overview map, and when it is only a dot.
     Colour mark{Ink::Border};
+    /// A search finds it by these too, such as the names of its columns.
+    QStringList keywords{};
 };
 
 /// From the referring table, or the dependent migration, to the one that it needs.

@@ -7,6 +7,7 @@
 #include "views/theme/theme.h"
 #include "views/timeline/timeline_strip.h"
 #include "views/tree/tree_panel.h"
+#include "views/widgets/export_menu.h"
 #include "views/window/about_box.h"
 #include "views/window/main_window.h"
 #include "views/window/workbench.h"
@@ -119,6 +120,9 @@ void Menus::createFileMenu()
     add(
         menu, tr("Re&vert to Saved"), {}, [this] { m_window.unsavedWork().revert(); },
         [this] { return !m_window.unsavedWork().revertible().isEmpty(); });
+    m_conditions.append(
+        {menu->addMenu(new ExportMenu([this] { return m_workbench.currentPage().exports(); }, &m_window)),
+         Condition()});
     menu->addSeparator();
     QAction *reload = add(menu, tr("&Reload"), {tr("F5"), tr("Ctrl+R")}, [this] { m_window.reload(); });
     add(

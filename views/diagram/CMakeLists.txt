@@ -1,0 +1,1 @@
+migrascope_library(views_diagram WIDGETS MOC PUBLIC models_graph views_widgets)

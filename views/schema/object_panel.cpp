@@ -88,17 +88,18 @@ void ObjectPanel::showObject(const Selection &selection, ObjectId id)
     }
     m_history->setRows(rows, std::numeric_limits<int>::max());
     fitDefinition();
-    scrollToPresent(selection);
+    m_present = selection.to();
+    scrollToPresent();
 }
 
 /// To the last migration that has touched it by the end of the selection.
-void ObjectPanel::scrollToPresent(const Selection &selection)
+void ObjectPanel::scrollToPresent()
 {
     const RowModel &rows = m_history->rows();
     layout()->activate();
     for (int row = rows.rowCount() - 1; row > 0; --row) {
         const QModelIndex heading = rows.index(row, 0);
-        if (rows.rowAt(heading)->link.selection.first <= selection.to()) {
+        if (rows.rowAt(heading)->link.selection.first <= m_present) {
             m_history->scrollTo(rows.index(rows.rowCount(heading) - 1, 0, heading));
             m_history->scrollTo(heading);
             return;
@@ -110,6 +111,8 @@ void ObjectPanel::resizeEvent(QResizeEvent *event)
 {
     QWidget::resizeEvent(event);
     fitDefinition();
+    // The rows wrap anew once their columns have been resized too.
+    QMetaObject::invokeMethod(this, &ObjectPanel::scrollToPresent, Qt::QueuedConnection);
 }
 
 void ObjectPanel::fitDefinition()

@@ -23,12 +23,14 @@ protected:
 
 private:
     void fitDefinition();
-    void scrollToPresent(const Selection &selection);
+    void scrollToPresent();
 
     ElidedLabel *m_name;
     ElidedLabel *m_facts;
     QPlainTextEdit *m_definition;
     RowView *m_history;
+    /// The last selected migration.
+    int m_present = -1;
 };
 
 } // namespace migrascope

@@ -54,6 +54,7 @@ Command listCommand();
 Command checkCommand();
 Command schemaCommand();
 Command diffCommand();
+Command graphCommand();
 Command sqlCommand();
 Command rehashCommand();
 Command newCommand();

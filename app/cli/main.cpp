@@ -46,8 +46,8 @@ Outcome runCommand(const Command &command, const QStringList &arguments)
 
 Outcome dispatch(QStringList arguments)
 {
-    const QList<Command> commands{listCommand(),   checkCommand(), schemaCommand(), diffCommand(),  sqlCommand(),
-                                  rehashCommand(), newCommand(),   statusCommand(), dryRunCommand()};
+    const QList<Command> commands{listCommand(), checkCommand(),  schemaCommand(), diffCommand(),   graphCommand(),
+                                  sqlCommand(),  rehashCommand(), newCommand(),    statusCommand(), dryRunCommand()};
     if (arguments.size() < 2)
         return tl::make_unexpected(Tr::tr("A command is needed") + "\n\n" + overview(commands));
     const QString name = arguments.takeAt(1);

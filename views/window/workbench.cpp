@@ -4,6 +4,7 @@
 #include "views/changes/changes_page.h"
 #include "views/dry_run/dry_run_page.h"
 #include "views/problems/problems_panel.h"
+#include "views/relations/relations_page.h"
 #include "views/schema/schema_page.h"
 #include "views/source/source_page.h"
 #include "views/timeline/timeline_strip.h"
@@ -52,6 +53,7 @@ QList<PageType> pageTypes()
     return {{page::changes, Tr::tr("Changes"), createPage<ChangesPage>},
             {page::source, Tr::tr("Source"), createPage<SourcePage>},
             {page::schema, Tr::tr("Schema"), createPage<SchemaPage>},
+            {page::relations, Tr::tr("Relations"), createPage<RelationsPage>},
             {page::dryRun, Tr::tr("Dry run"), createPage<DryRunPage>}};
 }
 

@@ -1,4 +1,6 @@
 migrascope_tests(graph PRIVATE
     models_graph
     models_graph_layout
+    models_graph_relations
+    app_common
 )

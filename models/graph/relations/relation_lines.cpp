@@ -1,0 +1,141 @@
+#include "models/graph/relations/relation_lines.h"
+
+#include "models/graph/relations/relation_wording.h"
+#include "models/graph/relations/signs.h"
+
+#include <QLineF>
+
+namespace migrascope::graph {
+namespace {
+
+/// The room beside a card for the bracket that gathers the columns of a composite key.
+constexpr double bracketWidth = 6;
+
+/// Where lines meet cards. Lines may share a port only if their ends look the same, so others in its row move apart.
+class RowPorts {
+public:
+    RowPorts(const RelationGraph &graph, const QList<CardRows> &rows) : m_rows(rows)
+    {
+        for (const Relation &relation : graph.relations) {
+            for (const RelationEnd *end : {&relation.from, &relation.to}) {
+                QList<Look> &looks = m_looks[rowOf(*end)];
+                if (!looks.contains(lookOf(*end)))
+                    looks.insert(std::ranges::upper_bound(looks, lookOf(*end)) - looks.begin(), lookOf(*end));
+            }
+        }
+    }
+
+    /// The middles of its rows, top to bottom.
+    QList<double> heightsOf(const RelationEnd &end) const
+    {
+        QList<double> heights;
+        for (const int field : end.fields)
+            heights << m_rows.at(end.card).middleOf(field);
+        std::ranges::sort(heights);
+        heights.erase(std::unique(heights.begin(), heights.end()), heights.end());
+        return heights.isEmpty() ? QList<double>{cardHeadHeight / 2} : heights;
+    }
+
+    double portOf(const RelationEnd &end) const
+    {
+        const QList<Look> looks = m_looks.value(rowOf(end));
+        const auto count = static_cast<double>(looks.size());
+        const auto position = static_cast<double>(looks.indexOf(lookOf(end)));
+        return rowOf(end).second + (position - (count - 1) / 2) * cardRowHeight / count;
+    }
+
+private:
+    using Look = std::pair<Multiplicity, double>;
+
+    /// A composite key leaves from its last row: its first is often shared with other keys.
+    std::pair<int, double> rowOf(const RelationEnd &end) const { return {end.card, heightsOf(end).last()}; }
+    Look lookOf(const RelationEnd &end) const { return {end.rows, heightsOf(end).first()}; }
+
+    const QList<CardRows> &m_rows;
+    QHash<std::pair<int, double>, QList<Look>> m_looks;
+};
+
+/// Brings `tip`, an end of a route, up to its card, and draws the crow's foot.
+Figure finishEnd(QPointF &tip, const QRectF &card, const QList<double> &heights, Multiplicity rows, Pen pen)
+{
+    const double direction = tip.x() > card.center().x() ? 1 : -1;
+    const double side = direction > 0 ? card.right() : card.left();
+    pen.isDashed = false;
+    Figure figure;
+    if (heights.size() > 1) {
+        const double top = card.top() + heights.first();
+        figure << Stroke{{{side, top}, {tip.x(), top}, tip, {side, tip.y()}}, pen, 2};
+        for (const double height : heights.sliced(1, heights.size() - 2))
+            figure << Stroke{{{side, card.top() + height}, {tip.x(), card.top() + height}}, pen};
+    } else {
+        tip.setX(side);
+    }
+    return figure + crowsFoot(rows, tip, direction, pen);
+}
+
+/// Near the start, for lines merge towards their end, but clear of the crow's foot.
+QPointF placeForSign(const Route &route)
+{
+    double remaining = 34;
+    for (qsizetype i = 1; i < route.size(); ++i) {
+        const QLineF segment(route.at(i - 1), route.at(i));
+        if (remaining <= segment.length())
+            return segment.pointAt(remaining / segment.length());
+        remaining -= segment.length();
+    }
+    return (route.first() + route.last()) / 2;
+}
+
+Edge edgeOf(const Relation &relation, Route route, const QList<Node> &nodes, const RowPorts &ports)
+{
+    const bool isMarked = relation.mark != ChangeMark::None;
+    const Pen pen{{inkOf(relation.mark, Ink::Line)}, isMarked ? 1.6F : 1.2F, relation.mark == ChangeMark::Removed};
+    const auto finish = [&](QPointF &tip, const RelationEnd &end) {
+        return finishEnd(tip, nodes.at(end.card).area, ports.heightsOf(end), end.rows, pen);
+    };
+    Figure details = finish(route.first(), relation.from);
+    details << finish(route.last(), relation.to);
+    details << badgeOf(relation.mark, placeForSign(route), 13);
+    return {.from = relation.from.card, .to = relation.to.card, .line = {route, pen, 7}, .details = details};
+}
+
+QString routeKeyOf(const RelationGraph &graph, const Relation &relation)
+{
+    return QStringList{graph.cards.at(relation.from.card).key, graph.cards.at(relation.to.card).key,
+                       namesOf(relation.key->columns).join(QChar::Null)}
+        .join(QChar::Null);
+}
+
+} // namespace
+
+std::optional<RelationLines> drawLines(const RelationGraph &graph, const QList<CardRows> &rows,
+                                       const QList<Node> &nodes, const KeptRoutes &earlier,
+                                       const IsCancelled &isCancelled)
+{
+    const RowPorts ports(graph, rows);
+    QList<QRectF> boxes;
+    for (const Node &node : nodes)
+        boxes << node.area.adjusted(-bracketWidth, 0, bracketWidth, 0);
+    QList<Connection> connections;
+    for (const Relation &relation : graph.relations) {
+        connections << Connection{relation.from.card, relation.to.card, ports.portOf(relation.from),
+                                  ports.portOf(relation.to), earlier.value(routeKeyOf(graph, relation))};
+    }
+    const QList<Route> routes = route(boxes, connections, isCancelled);
+    if (routes.size() != connections.size())
+        return std::nullopt;
+
+    RelationLines lines;
+    QList<Edge> marked;
+    for (qsizetype i = 0; i < routes.size(); ++i) {
+        const Relation &relation = graph.relations.at(i);
+        lines.routes.insert(routeKeyOf(graph, relation), routes.at(i));
+        Edge edge = edgeOf(relation, routes.at(i), nodes, ports);
+        edge.toolTip = toolTipOf(graph, relation);
+        (relation.mark == ChangeMark::None ? lines.edges : marked) << edge;
+    }
+    lines.edges << marked;
+    return lines;
+}
+
+} // namespace migrascope::graph

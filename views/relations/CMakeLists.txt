@@ -1,0 +1,1 @@
+migrascope_library(views_relations WIDGETS MOC PUBLIC models_graph_relations views_diagram views_widgets)

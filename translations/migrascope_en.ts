@@ -424,6 +424,27 @@
         </translation>
     </message>
     <message numerus="yes">
+        <source>%n inferred need(s)</source>
+        <translation>
+            <numerusform>%n inferred need</numerusform>
+            <numerusform>%n inferred needs</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Needs %n migration(s)</source>
+        <translation>
+            <numerusform>Needs %n migration</numerusform>
+            <numerusform>Needs %n migrations</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>needed by %n migration(s)</source>
+        <translation>
+            <numerusform>needed by %n migration</numerusform>
+            <numerusform>needed by %n migrations</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>%n pending migration(s)</source>
         <translation>
             <numerusform>%n pending migration</numerusform>

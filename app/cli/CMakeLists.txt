@@ -1,1 +1,1 @@
-migrascope_executable(migrascope-cli PRIVATE app_common database_dry_run models_comparison models_graph_relations)
+migrascope_executable(migrascope-cli PRIVATE app_common database_dry_run models_graph_dependencies models_comparison models_graph_relations)

@@ -7,7 +7,7 @@ namespace {
 
 Outcome showGraph(Invocation &call)
 {
-    const QMap<QString, GraphPrinter> printers{{"relations", printRelations}};
+    const QMap<QString, GraphPrinter> printers{{"dependencies", printDependencies}, {"relations", printRelations}};
     const GraphPrinter print = printers.value(call.parser().value("kind"));
     if (!print)
         return tl::make_unexpected(Tr::tr("graph needs --kind, one of %1").arg(printers.keys().join(", ")));

@@ -8,6 +8,7 @@ namespace migrascope::cli {
 /// That is -1 in a history without migrations.
 using GraphPrinter = void (*)(const Invocation &call, const History &history, int last);
 
+void printDependencies(const Invocation &call, const History &history, int last);
 void printRelations(const Invocation &call, const History &history, int last);
 
 } // namespace migrascope::cli

@@ -2,6 +2,7 @@
 
 #include "models/source/tr.h"
 #include "views/changes/changes_page.h"
+#include "views/dependencies/dependencies_page.h"
 #include "views/dry_run/dry_run_page.h"
 #include "views/problems/problems_panel.h"
 #include "views/relations/relations_page.h"
@@ -54,6 +55,7 @@ QList<PageType> pageTypes()
             {page::source, Tr::tr("Source"), createPage<SourcePage>},
             {page::schema, Tr::tr("Schema"), createPage<SchemaPage>},
             {page::relations, Tr::tr("Relations"), createPage<RelationsPage>},
+            {page::dependencies, Tr::tr("Dependencies"), createPage<DependenciesPage>},
             {page::dryRun, Tr::tr("Dry run"), createPage<DryRunPage>}};
 }
 

@@ -46,6 +46,26 @@ void Server::refreshNames(Item &item) const
     }
 }
 
+QList<Dependency> Server::usesOf(const Item &item) const
+{
+    QList<Dependency> uses;
+    if (const ItemPtr tracking = m_metadata.tracking(item.table); tracking && tracking->id != item.id)
+        uses << Dependency{tracking->id};
+    for (const Phrase &phrase : item.definition) {
+        if (phrase.object)
+            uses << Dependency{phrase.object, phrase.column};
+    }
+    for (const Need &need : item.needs) {
+        if (schema().object(need.target))
+            uses << Dependency{need.target};
+        for (const ObjectId holder : {item.table, item.target}) {
+            if (const TablePtr table = schema().table(holder); table && findPart(table->constraints, need.target))
+                uses << Dependency{holder, need.target};
+        }
+    }
+    return uses;
+}
+
 void Server::mirror(const Item &item)
 {
     NamedObject attachment;
@@ -54,12 +74,13 @@ void Server::mirror(const Item &item)
     attachment.comment = item.comment;
     attachment.source = item.source;
     attachment.owner = item.table;
+    attachment.uses = usesOf(item);
     attachment.category = itemNoun(item);
     for (const Phrase &phrase : item.definition)
         attachment.definition += phrase.text;
 
     const auto shown = [](const NamedObject &object) {
-        return std::tie(object.name, object.comment, object.owner, object.category, object.definition,
+        return std::tie(object.name, object.comment, object.owner, object.category, object.definition, object.uses,
                         object.source.file, object.source.begin);
     };
     const NamedObjectPtr present = schema().object(item.id);

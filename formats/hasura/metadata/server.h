@@ -62,6 +62,7 @@ public:
 private:
     Advice suggestTable(const ObjectName &name) const;
     void refreshNames(Item &item) const;
+    QList<Dependency> usesOf(const Item &item) const;
     void mirror(const Item &item);
 
     Replay &m_replay;

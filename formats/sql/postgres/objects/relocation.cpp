@@ -23,6 +23,8 @@ void respell(Schema &schema, ObjectId id, const QString &from, const QString &to
     };
     for (const ObjectId dependent : schema.dependentsOf(id)) {
         if (const NamedObjectPtr before = schema.object(dependent)) {
+            if (before->kind == NamedObject::Kind::Attachment)
+                continue;
             NamedObject object = *before;
             for (QString &argument : object.values)
                 update(argument, wholeType);

@@ -1,0 +1,1 @@
+migrascope_library(models_graph_dependencies PUBLIC models_graph models_history PRIVATE models_graph_notation)

@@ -1,0 +1,1 @@
+migrascope_library(views_dependencies WIDGETS MOC PUBLIC models_graph_dependencies views_diagram views_widgets)

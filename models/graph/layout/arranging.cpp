@@ -1,5 +1,6 @@
 #include "models/graph/layout/arranging.h"
 
+#include "models/graph/layout/clutter.h"
 #include "models/graph/layout/dot.h"
 #include "models/graph/layout/layering.h"
 #include "models/graph/layout/stacking.h"
@@ -7,7 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
+#include <random>
 #include <set>
 
 namespace migrascope::graph {
@@ -71,19 +72,19 @@ private:
     std::map<std::pair<std::pair<int, double>, int>, int> m_passages;
 };
 
-} // namespace
-
-std::vector<QRectF> arrange(const TileGroup &group, const PlacingOptions &options)
+std::vector<QRectF> arrangeInLayers(const TileGroup &group, const std::vector<int> &layers, int attempt,
+                                    const PlacingOptions &options)
 {
-    if (group.members.size() == 1)
-        return {QRectF({}, group.sizes.front())};
-    const std::vector<int> layers = layersOf(group, options);
     LayeredGraph graph(group, layers);
 
     std::vector<double> heights;
     heights.reserve(graph.entries.size());
     for (const StackEntry &entry : graph.entries)
         heights.push_back(entry.isPassage ? 0 : entry.height + options.tileGap);
+    // Where dot ends depends on the order in which it meets the edges.
+    std::minstd_rand dice(1 + attempt);
+    for (size_t edge = 1; attempt > 0 && edge < graph.edges.size(); ++edge)
+        std::swap(graph.edges[edge], graph.edges[dice() % (edge + 1)]);
     const std::vector<double> tops = stack(graph.entries, arrangeWithDot(heights, graph.edges), options.tileGap);
 
     const int layerCount = *std::ranges::max_element(layers) + 1;
@@ -92,8 +93,8 @@ std::vector<QRectF> arrange(const TileGroup &group, const PlacingOptions &option
         widths[layers[member]] = std::max(widths[layers[member]], group.sizes[member].width());
     std::vector<double> lefts{0};
     for (int layer = 0; layer < layerCount; ++layer) {
-        constexpr double roomPerTrunk = 9;
-        const double more = std::clamp(static_cast<double>(graph.trunks[layer].size()) - 3, 0.0, 16.0) * roomPerTrunk;
+        constexpr double roomPerTrunk = 13;
+        const double more = std::clamp(static_cast<double>(graph.trunks[layer].size()) - 2, 0.0, 14.0) * roomPerTrunk;
         lefts.push_back(std::ceil(lefts.back() + widths[layer] + std::max(options.layerGap, options.tileGap) + more));
     }
 
@@ -103,6 +104,25 @@ std::vector<QRectF> arrange(const TileGroup &group, const PlacingOptions &option
     for (size_t member = 0; member < layers.size(); ++member)
         areas.emplace_back(QPointF(lefts[layers[member]], tops[member] - top), group.sizes[member]);
     return areas;
+}
+
+} // namespace
+
+std::vector<QRectF> arrange(const TileGroup &group, int attempts, const PlacingOptions &options)
+{
+    if (group.members.size() == 1)
+        return {QRectF({}, group.sizes.front())};
+    std::vector<QRectF> best;
+    double least = 0;
+    for (int attempt = 0; attempt < attempts && !(options.isCancelled && options.isCancelled()); ++attempt) {
+        std::vector<QRectF> areas = arrangeInLayers(group, layersOf(group, attempt, options), attempt, options);
+        const double clutter = attempts > 1 ? clutterOf(group, areas, options.aspect) : 0;
+        if (best.empty() || clutter < least) {
+            best = std::move(areas);
+            least = clutter;
+        }
+    }
+    return best;
 }
 
 } // namespace migrascope::graph

@@ -52,14 +52,16 @@ public:
             m_loads[m_layers[member] += count] += m_heights.back();
         }
         m_room = std::max(std::sqrt(area / options.aspect), 3 * m_meanHeight);
+        m_crowding = 0.8 * std::max(1.0, static_cast<double>(group.links.size()) / count);
     }
 
-    std::vector<int> run()
+    std::vector<int> run(int attempt)
     {
-        constexpr int rounds = 300;
+        m_room *= 1 + 0.12 * (attempt % 3);
+        constexpr int rounds = 200;
         constexpr int coldRounds = 30;
         // The engine's numbers are the same everywhere, which those of the standard distributions are not.
-        std::minstd_rand dice; // NOLINT(bugprone-random-generator-seed): the layout has to repeat
+        std::minstd_rand dice(1 + attempt);
         for (int round = 0; round < rounds; ++round) {
             const double heat = std::max(0.0, 1.0 - 1.0 * round / (rounds - coldRounds)) * (m_keepsDirection ? 0.3 : 1);
             for (int member = 0; member < std::ssize(m_layers); ++member) {
@@ -94,7 +96,7 @@ private:
     double costOfLoad(double load) const
     {
         const double excess = std::max(0.0, load - m_room) / std::max(m_meanHeight, 1.0);
-        return 0.35 * excess * excess;
+        return m_crowding * excess * excess;
     }
 
     void tryMove(int member, int layer, double tolerance)
@@ -123,13 +125,15 @@ private:
     std::vector<double> m_loads;
     double m_meanHeight = 0;
     double m_room = 0;
+    /// Grows with the links that draw members together.
+    double m_crowding = 0;
 };
 
 } // namespace
 
-std::vector<int> layersOf(const TileGroup &group, const PlacingOptions &options)
+std::vector<int> layersOf(const TileGroup &group, int attempt, const PlacingOptions &options)
 {
-    std::vector<int> layers = LayerSearch(group, options).run();
+    std::vector<int> layers = LayerSearch(group, options).run(attempt);
     std::vector<int> used = layers;
     std::ranges::sort(used);
     used.erase(std::unique(used.begin(), used.end()), used.end());

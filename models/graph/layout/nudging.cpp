@@ -6,7 +6,7 @@
 namespace migrascope::graph {
 namespace {
 
-constexpr double runSpacing = 11;
+constexpr double runSpacing = 14;
 
 /// What it costs that `lower` lies at a lower coordinate than `higher`, in crossings.
 double costOfOrder(const Run &lower, const Run &higher)

@@ -8,7 +8,7 @@ namespace {
 // Costs count in length.
 constexpr double bendCost = 70;
 constexpr double sharedBendCost = 30;
-constexpr double costPerBundle = 8;
+constexpr double costPerBundle = 30;
 /// A little more for the last stretch, so that lines into one port meet near it.
 constexpr double lastStretchFactor = 1.02;
 
@@ -49,7 +49,7 @@ void PathFinder::turnInto(int lane, int from)
     Traffic &traffic = m_traffic[lane];
     const QPointF point = next.pointAt(coordinateOf(last.point, next.axis));
     const double cost = last.cost + (point - last.point).manhattanLength() +
-                        (traffic.lastBundle == m_bundle ? sharedBendCost : bendCost + costPerBundle * traffic.bundles);
+                        (traffic.lastBundle == m_bundle ? sharedBendCost : bendCost + costPerBundle * std::max(0, traffic.bundles - 1));
     for (int rival = traffic.lastArrival; rival >= 0; rival = m_arrivals[rival].rival) {
         if (m_arrivals[rival].cost + (m_arrivals[rival].point - point).manhattanLength() <= cost + 0.01)
             return;

@@ -10,6 +10,14 @@
 namespace migrascope::graph {
 namespace {
 
+/// As many as a graph of that size leaves time for, and as the group has ways to differ.
+int attemptsFor(const TileGroup &group, qsizetype graphSize, const PlacingOptions &options)
+{
+    const qsizetype affordable = (options.keepsDirection ? 500 : 4000) / graphSize;
+    const qsizetype useful = 2 * std::ssize(group.members) - 3;
+    return static_cast<int>(std::max<qsizetype>(1, std::min(affordable, useful)));
+}
+
 QList<QRectF> placeAfresh(const QList<Tile> &tiles, const QList<Link> &links, const PlacingOptions &options)
 {
     std::vector<bool> isLinked(tiles.size());
@@ -20,9 +28,10 @@ QList<QRectF> placeAfresh(const QList<Tile> &tiles, const QList<Link> &links, co
     QList<QRectF> areas(tiles.size());
     std::vector<PackedBlock> blocks;
     for (const TileGroup &group : groups) {
+        const std::vector<QRectF> arranged =
+            arrange(group, attemptsFor(group, tiles.size() + links.size(), options), options);
         if (options.isCancelled && options.isCancelled())
             return {};
-        const std::vector<QRectF> arranged = arrange(group, options);
         QSizeF size(1, 1);
         for (size_t member = 0; member < arranged.size(); ++member) {
             areas[group.members[member]] = arranged[member];

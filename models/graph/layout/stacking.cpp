@@ -98,7 +98,7 @@ private:
     /// Tries to make one of the entry's lines straight, pushing its neighbours aside.
     void straighten(const std::vector<int> &layer, int place)
     {
-        constexpr double farthest = 130;
+        constexpr double farthest = 200;
         const int index = layer[place];
         for (const StackEntry::Pull &pull : m_entries[index].pulls) {
             const double top = m_tops[pull.other] + pull.offset;

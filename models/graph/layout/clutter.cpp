@@ -10,7 +10,7 @@ namespace migrascope::graph {
 namespace {
 
 // Costs count in length of line.
-constexpr double clutterOfCrossing = 260;
+constexpr double clutterOfCrossing = 380;
 constexpr double clutterOfOverlap = 2000;
 constexpr double clutterOfBend = 30;
 constexpr double clutterOfSlightStep = 300;
@@ -95,7 +95,8 @@ double clutterOf(const TileGroup &group, const std::vector<QRectF> &areas, doubl
     QRectF all;
     for (const QRectF &area : areas)
         all |= area;
-    return clutter + 0.4 * static_cast<double>(areas.size()) * (std::max(all.width() / aspect, all.height()) + all.height() / 4);
+    return clutter +
+           0.4 * static_cast<double>(areas.size()) * (std::max(all.width() / aspect, all.height()) + all.height() / 4);
 }
 
 } // namespace migrascope::graph

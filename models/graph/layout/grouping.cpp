@@ -79,10 +79,9 @@ bool joinClosestParts(Partition &parts, const QList<Link> &links, int largest)
     return !candidates.empty();
 }
 
-Partition partitionOf(qsizetype count, const QList<Link> &links, bool keepsDirection)
+Partition partitionOf(qsizetype count, const QList<Link> &links)
 {
-    // A cut gives up the direction of the links across it.
-    const int mostTiles = keepsDirection ? 400 : 120;
+    constexpr int mostTiles = 400;
     constexpr int mostTilesOfPart = 40;
 
     Partition components(count);
@@ -103,9 +102,9 @@ Partition partitionOf(qsizetype count, const QList<Link> &links, bool keepsDirec
 
 } // namespace
 
-std::vector<TileGroup> groupsOf(const QList<Tile> &tiles, const QList<Link> &links, bool keepsDirection)
+std::vector<TileGroup> groupsOf(const QList<Tile> &tiles, const QList<Link> &links)
 {
-    Partition parts = partitionOf(tiles.size(), links, keepsDirection);
+    Partition parts = partitionOf(tiles.size(), links);
     std::vector<TileGroup> groups;
     std::vector<int> groupOfRoot(tiles.size(), -1);
     std::vector<int> places(tiles.size());

@@ -18,6 +18,6 @@ struct TileGroup {
 };
 
 /// The connected components. Those too large for dot to be quick are cut into closely linked parts.
-std::vector<TileGroup> groupsOf(const QList<Tile> &tiles, const QList<Link> &links, bool keepsDirection);
+std::vector<TileGroup> groupsOf(const QList<Tile> &tiles, const QList<Link> &links);
 
 } // namespace migrascope::graph

@@ -57,7 +57,7 @@ public:
 
     std::vector<int> run(int attempt)
     {
-        m_room *= 1 + 0.12 * (attempt % 3);
+        m_room *= 0.85 + 0.17 * ((attempt + 1) % 4);
         constexpr int rounds = 200;
         constexpr int coldRounds = 30;
         // The engine's numbers are the same everywhere, which those of the standard distributions are not.

@@ -48,8 +48,9 @@ void PathFinder::turnInto(int lane, int from)
     const Lane &next = m_lanes.at(lane);
     Traffic &traffic = m_traffic[lane];
     const QPointF point = next.pointAt(coordinateOf(last.point, next.axis));
-    const double cost = last.cost + (point - last.point).manhattanLength() +
-                        (traffic.lastBundle == m_bundle ? sharedBendCost : bendCost + costPerBundle * std::max(0, traffic.bundles - 1));
+    const double cost =
+        last.cost + (point - last.point).manhattanLength() +
+        (traffic.lastBundle == m_bundle ? sharedBendCost : bendCost + costPerBundle * std::max(0, traffic.bundles - 1));
     for (int rival = traffic.lastArrival; rival >= 0; rival = m_arrivals[rival].rival) {
         if (m_arrivals[rival].cost + (m_arrivals[rival].point - point).manhattanLength() <= cost + 0.01)
             return;

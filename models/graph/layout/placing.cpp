@@ -13,8 +13,8 @@ namespace {
 /// As many as a graph of that size leaves time for, and as the group has ways to differ.
 int attemptsFor(const TileGroup &group, qsizetype graphSize, const PlacingOptions &options)
 {
-    const qsizetype affordable = (options.keepsDirection ? 500 : 4000) / graphSize;
-    const qsizetype useful = 2 * std::ssize(group.members) - 3;
+    const qsizetype affordable = (options.keepsDirection ? 300 : 3200) / graphSize;
+    const qsizetype useful = 3 * std::ssize(group.members) / 2 - 2;
     return static_cast<int>(std::max<qsizetype>(1, std::min(affordable, useful)));
 }
 
@@ -24,7 +24,7 @@ QList<QRectF> placeAfresh(const QList<Tile> &tiles, const QList<Link> &links, co
     for (const Link &link : links)
         isLinked[link.from] = isLinked[link.to] = true;
 
-    const std::vector<TileGroup> groups = groupsOf(tiles, links, options.keepsDirection);
+    const std::vector<TileGroup> groups = groupsOf(tiles, links);
     QList<QRectF> areas(tiles.size());
     std::vector<PackedBlock> blocks;
     for (const TileGroup &group : groups) {

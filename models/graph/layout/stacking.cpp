@@ -23,7 +23,7 @@ public:
 
     std::vector<double> run()
     {
-        constexpr int rounds = 60;
+        constexpr int rounds = 30;
         for (int round = 0; round < rounds; ++round) {
             for (const auto &[number, layer] : m_layers)
                 settle(layer);

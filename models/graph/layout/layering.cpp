@@ -37,10 +37,14 @@ public:
     LayerSearch(const TileGroup &group, const PlacingOptions &options)
         : m_keepsDirection(options.keepsDirection), m_layers(earliestLayers(group)), m_ties(m_layers.size())
     {
+        std::vector<int> referrers(m_layers.size());
+        for (const Link &link : group.links)
+            ++referrers[link.to];
         for (const Link &link : group.links) {
+            const double share = std::min(1.0, 2 / std::sqrt(referrers[link.to]));
             const int sign = m_keepsDirection && m_layers[link.from] < m_layers[link.to] ? -1 : 1;
-            m_ties[link.from].push_back({link.to, sign});
-            m_ties[link.to].push_back({link.from, -sign});
+            m_ties[link.from].push_back({link.to, sign, share});
+            m_ties[link.to].push_back({link.from, -sign, share});
         }
         const int count = static_cast<int>(m_layers.size());
         m_loads.resize(3 * m_layers.size());
@@ -81,6 +85,8 @@ private:
         int other;
         /// 1 if the other belongs on the left, else -1.
         int sign;
+        /// Less than 1 where many links can share one line.
+        double share;
     };
 
     double costOfSpan(int span) const
@@ -109,7 +115,7 @@ private:
                         costOfLoad(m_loads[old] - height) - costOfLoad(m_loads[old]);
         for (const Tie &tie : m_ties[member]) {
             const int other = m_layers[tie.other];
-            change += costOfSpan(tie.sign * (layer - other)) - costOfSpan(tie.sign * (old - other));
+            change += tie.share * (costOfSpan(tie.sign * (layer - other)) - costOfSpan(tie.sign * (old - other)));
         }
         if (change < tolerance) {
             m_loads[old] -= height;

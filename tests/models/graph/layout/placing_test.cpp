@@ -128,7 +128,8 @@ private slots:
         QTest::newRow("unrelated") << 60 << 0 << false;
         QTest::newRow("small components") << 90 << 35 << false;
         QTest::newRow("star") << 40 << 0 << true;
-        QTest::newRow("star that is cut") << 300 << 0 << true;
+        QTest::newRow("large star") << 300 << 0 << true;
+        QTest::newRow("star that is cut") << 500 << 0 << true;
         QTest::newRow("dense") << 40 << 900 << false;
         QTest::newRow("large") << 2000 << 3000 << false;
     }

@@ -48,7 +48,7 @@ public:
         const auto [moved, anchor] = pick(3) == 0 ? std::pair(link.to, link.from) : std::pair(link.from, link.to);
         std::vector<int> layers = old.layers;
         const int layer = layers[anchor] + pick(3) - 1;
-        if (!m_options.keepsDirection && pick(2) == 0 && layer >= 0 && std::ranges::count(layers, layers[moved]) > 1)
+        if (pick(2) == 0 && layer >= 0 && std::ranges::count(layers, layers[moved]) > 1)
             layers[moved] = layer;
 
         Arrangement made{layers, {m_group, layers}, old.middles};

@@ -92,8 +92,7 @@ private:
             const QPointF right(area.right() + m_options.layerGap, top);
             const QPointF left(area.left() - m_options.layerGap - size.width(), top);
             places.push_back(isFrom ? right : left);
-            if (!m_options.keepsDirection)
-                places.push_back(isFrom ? left : right);
+            places.push_back(isFrom ? left : right);
         }
         return places;
     }

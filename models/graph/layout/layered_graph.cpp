@@ -15,6 +15,9 @@ LayeredGraph::LayeredGraph(const TileGroup &group, const std::vector<int> &layer
     std::vector<Link> links = group.links;
     std::ranges::stable_sort(links, {}, spanOf);
     for (const Link &link : links) {
+        const auto [left, right] = std::minmax(layers[link.from], layers[link.to]);
+        for (int layer = left; layer < std::max(right, left + 1); ++layer)
+            trunks[layer].emplace(link.to, *link.toPort);
         if (edges.size() + spanOf(link) <= mostEdges)
             add(link);
     }
@@ -32,14 +35,14 @@ void LayeredGraph::add(const Link &link)
         const auto [passage, isNew] = passages.try_emplace({trunk, layer}, static_cast<int>(entries.size()));
         if (isNew) {
             entries.push_back({.layer = layer, .isPassage = true});
-            join(last, {passage->second, 0}, trunk);
+            join(last, {passage->second, 0});
         }
         last = {passage->second, 0};
     }
-    join(last, {link.from, *link.fromPort}, trunk);
+    join(last, {link.from, *link.fromPort});
 }
 
-void LayeredGraph::join(Port first, Port second, Port trunk)
+void LayeredGraph::join(Port first, Port second)
 {
     if (entries[first.first].layer > entries[second.first].layer)
         std::swap(first, second);
@@ -48,7 +51,6 @@ void LayeredGraph::join(Port first, Port second, Port trunk)
     entries[left].pulls.push_back({right, rightPort - leftPort});
     entries[right].pulls.push_back({left, leftPort - rightPort});
     edges.emplace_back(left, right);
-    trunks[entries[left].layer].insert(trunk);
 }
 
 } // namespace migrascope::graph

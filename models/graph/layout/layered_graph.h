@@ -28,7 +28,7 @@ public:
 
 private:
     void add(const Link &link);
-    void join(Port first, Port second, Port trunk);
+    void join(Port first, Port second);
 };
 
 } // namespace migrascope::graph

@@ -35,16 +35,15 @@ std::vector<int> earliestLayers(const TileGroup &group)
 class LayerSearch {
 public:
     LayerSearch(const TileGroup &group, const PlacingOptions &options)
-        : m_keepsDirection(options.keepsDirection), m_layers(earliestLayers(group)), m_ties(m_layers.size())
+        : m_layers(earliestLayers(group)), m_ties(m_layers.size())
     {
         std::vector<int> referrers(m_layers.size());
         for (const Link &link : group.links)
             ++referrers[link.to];
         for (const Link &link : group.links) {
             const double share = std::min(1.0, 2 / std::sqrt(referrers[link.to]));
-            const int sign = m_keepsDirection && m_layers[link.from] < m_layers[link.to] ? -1 : 1;
-            m_ties[link.from].push_back({link.to, sign, share});
-            m_ties[link.to].push_back({link.from, -sign, share});
+            m_ties[link.from].push_back({link.to, 1, share});
+            m_ties[link.to].push_back({link.from, -1, share});
         }
         const int count = static_cast<int>(m_layers.size());
         m_loads.resize(3 * m_layers.size());
@@ -67,7 +66,7 @@ public:
         // The engine's numbers are the same everywhere, which those of the standard distributions are not.
         std::minstd_rand dice(1 + attempt);
         for (int round = 0; round < rounds; ++round) {
-            const double heat = std::max(0.0, 1.0 - 1.0 * round / (rounds - coldRounds)) * (m_keepsDirection ? 0.3 : 1);
+            const double heat = std::max(0.0, 1.0 - 1.0 * round / (rounds - coldRounds));
             for (int member = 0; member < std::ssize(m_layers); ++member) {
                 const std::vector<Tie> &ties = m_ties[member];
                 const int near = dice() % 2 == 0 ? member : ties[dice() % ties.size()].other;
@@ -89,13 +88,10 @@ private:
         double share;
     };
 
-    double costOfSpan(int span) const
+    static double costOfSpan(int span)
     {
-        constexpr double forbidden = 1e6;
         if (span > 0)
             return span;
-        if (m_keepsDirection)
-            return forbidden;
         return span == 0 ? 2.4 : 0.6 - span;
     }
 
@@ -124,7 +120,6 @@ private:
         }
     }
 
-    bool m_keepsDirection;
     std::vector<int> m_layers;
     std::vector<std::vector<Tie>> m_ties;
     std::vector<double> m_heights;

@@ -11,9 +11,9 @@ namespace migrascope::graph {
 namespace {
 
 /// As many as a graph of that size leaves time for, and as the group has ways to differ.
-int attemptsFor(const TileGroup &group, qsizetype graphSize, const PlacingOptions &options)
+int attemptsFor(const TileGroup &group, qsizetype graphSize)
 {
-    const qsizetype affordable = (options.keepsDirection ? 300 : 3200) / graphSize;
+    const qsizetype affordable = 3200 / graphSize;
     const qsizetype useful = 3 * std::ssize(group.members) / 2 - 2;
     return static_cast<int>(std::max<qsizetype>(1, std::min(affordable, useful)));
 }
@@ -28,8 +28,7 @@ QList<QRectF> placeAfresh(const QList<Tile> &tiles, const QList<Link> &links, co
     QList<QRectF> areas(tiles.size());
     std::vector<PackedBlock> blocks;
     for (const TileGroup &group : groups) {
-        const std::vector<QRectF> arranged =
-            arrange(group, attemptsFor(group, tiles.size() + links.size(), options), options);
+        const std::vector<QRectF> arranged = arrange(group, attemptsFor(group, tiles.size() + links.size()), options);
         if (options.isCancelled && options.isCancelled())
             return {};
         QSizeF size(1, 1);

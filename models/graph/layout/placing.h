@@ -15,7 +15,8 @@ struct Tile {
     std::optional<QPointF> pin{};
 };
 
-/// Indexes of tiles. Where it can, `to` stands to the left of `from`. Links may repeat, and form loops and cycles.
+/// Indexes of tiles. `to` stands to the left of `from`, unless the other side makes for a clearer picture. Links may
+/// repeat, and form loops and cycles.
 struct Link {
     int from = 0;
     int to = 0;
@@ -32,8 +33,6 @@ struct PlacingOptions {
     /// The width of the whole, in heights, to aim for.
     double aspect = 1.6;
     IsCancelled isCancelled{};
-    /// Without it, tiles also gather to the left of one that many link to, which makes for shorter lines.
-    bool keepsDirection = true;
 };
 
 /// One area for each tile, none overlapping another, or no areas if cancelled. The same input gives the same result.

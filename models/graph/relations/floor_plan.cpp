@@ -30,7 +30,7 @@ std::optional<FloorPlan> planFloor(const Atlas &atlas, const FloorPlan &known, c
     for (const Link &link : atlas.links())
         links << Link{tileOf.at(link.from), tileOf.at(link.to), link.fromPort, link.toPort};
 
-    const QList<QRectF> areas = place(tiles, links, {.isCancelled = isCancelled, .keepsDirection = false});
+    const QList<QRectF> areas = place(tiles, links, {.isCancelled = isCancelled});
     if (areas.size() != tiles.size())
         return std::nullopt;
     FloorPlan plan = known;

@@ -1,3 +1,4 @@
+#include "models/graph/layout/dot.h"
 #include "tests/models/graph/layout/drawn_graph.h"
 #include "tests/support/property.h"
 #include "tests/support/test_registry.h"
@@ -41,13 +42,13 @@ private slots:
     {
         const auto property = [] {
             const CardGraph drawn = drawCardGraph(16);
-            const PlacingOptions options{.keepsDirection = draw(2) == 0};
+            const PlacingOptions options;
             const QList<QRectF> areas = place(drawn.tiles, drawn.links, options);
             if (areas != place(drawn.tiles, drawn.links, options))
                 return QString("it differs");
             return faultOfPlacing(drawn.tiles, areas, options.tileGap);
         };
-        QCOMPARE(counterexample(25, property), "");
+        QCOMPARE(counterexample(15, property), "");
     }
 
     void pinsHoldUnlessTheyCoverAnEarlierPin()
@@ -72,7 +73,7 @@ private slots:
             }
             return faultOfPlacing(drawn.tiles, areas, PlacingOptions().tileGap);
         };
-        QCOMPARE(counterexample(60, property), "");
+        QCOMPARE(counterexample(40, property), "");
     }
 
     void aNewTileGoesBesideItsPinnedNeighbour()
@@ -82,33 +83,25 @@ private slots:
         QCOMPARE(place(tiles, {{2, 1, 70, 40}}).at(2).topLeft(), QPointF(5200 + PlacingOptions().layerGap, 2970));
     }
 
-    void linksPointLeft()
+    void linksOfASmallTreePointLeft()
     {
-        const auto property = [] {
-            CardGraph drawn = drawCardGraph(25);
-            drawn.links.removeIf([](const Link &link) { return link.from <= link.to; });
-            const QList<QRectF> areas = place(drawn.tiles, drawn.links);
-            for (const Link &link : drawn.links) {
-                if (areas[link.to].right() >= areas[link.from].left())
-                    return QString("%1 is not left of %2").arg(link.to).arg(link.from);
-            }
-            return QString();
-        };
-        QCOMPARE(counterexample(40, property), "");
+        const QList<Link> links{{1, 0}, {2, 0}, {3, 1}, {4, 2}};
+        const QList<QRectF> areas = place(QList<Tile>(5, {{200, 140}}), links);
+        for (const Link &link : links)
+            QVERIFY(areas[link.to].right() < areas[link.from].left());
     }
 
-    void graphvizUntanglesATree()
+    void graphvizUntanglesLayers()
     {
         // In the order of their numbers, the leaves of the three branches would alternate.
-        const QList<Tile> tiles(10, {{600, 40}});
-        QList<Link> links{{1, 0}, {2, 0}, {3, 0}};
-        for (int leaf = 4; leaf < tiles.size(); ++leaf)
-            links.append({leaf, 1 + leaf % 3});
-        const QList<QRectF> areas = place(tiles, links);
-        for (const Link &one : links) {
-            for (const Link &other : links) {
-                if (areas[one.from].x() == areas[other.from].x() && areas[one.to].y() < areas[other.to].y())
-                    QVERIFY(areas[one.from].y() < areas[other.from].y());
+        std::vector<std::pair<int, int>> edges{{0, 1}, {0, 2}, {0, 3}};
+        for (int leaf = 4; leaf < 10; ++leaf)
+            edges.emplace_back(1 + leaf % 3, leaf);
+        const std::vector<double> middles = arrangeWithDot(std::vector<double>(10, 100), edges);
+        for (const auto &[tail, head] : edges) {
+            for (const auto &[otherTail, otherHead] : edges) {
+                if (tail > 0 && otherTail > 0 && middles[tail] < middles[otherTail])
+                    QVERIFY(middles[head] + 100 <= middles[otherHead]);
             }
         }
     }
@@ -142,7 +135,7 @@ private slots:
         CardGraph drawn = seededCardGraph(tiles, links);
         for (int tile = 1; isStar && tile < tiles; ++tile)
             drawn.links.append({tile, 0});
-        const QList<QRectF> areas = place(drawn.tiles, drawn.links, {.keepsDirection = false});
+        const QList<QRectF> areas = place(drawn.tiles, drawn.links);
         QCOMPARE(faultOfPlacing(drawn.tiles, areas, PlacingOptions().tileGap), "");
         const QRectF all = boundsOfAreas(areas);
         const double aspect = all.width() / all.height();

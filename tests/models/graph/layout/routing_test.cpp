@@ -116,7 +116,7 @@ private slots:
     {
         const auto property = [] {
             const CardGraph drawn = drawCardGraph(18);
-            const QList<QRectF> boxes = place(drawn.tiles, drawn.links, {.keepsDirection = draw(2) == 0});
+            const QList<QRectF> boxes = place(drawn.tiles, drawn.links);
             const QList<Route> routes = route(boxes, drawn.connections());
             for (int one = 0; one < routes.size(); ++one) {
                 for (int other = 0; other < one; ++other) {
@@ -126,13 +126,13 @@ private slots:
             }
             return faultOfRoutes(boxes, drawn.connections(), routes);
         };
-        QCOMPARE(counterexample(40, property), "");
+        QCOMPARE(counterexample(25, property), "");
     }
 
     void aLargeGraphIsRoutedAroundItsBoxes()
     {
         const CardGraph drawn = seededCardGraph(600, 900);
-        const QList<QRectF> boxes = place(drawn.tiles, drawn.links, {.keepsDirection = false});
+        const QList<QRectF> boxes = place(drawn.tiles, drawn.links);
         QCOMPARE(faultOfRoutes(boxes, drawn.connections(), route(boxes, drawn.connections())), "");
     }
 

@@ -27,9 +27,11 @@ RelationsPage::RelationsPage(Navigator &navigator)
     m_focusButton->setCheckable(true);
     m_depth->setToolTip(tr("How many keys away a neighbour may be"));
     createActions();
-    auto *reset = new FlatButton(iconNamed("reload"), tr("Reset the layout"));
-    connect(reset, &QToolButton::clicked, m_reset, &QAction::trigger);
-    arrange({m_depth, m_focusButton, m_search, reset, new ExportButton([this] { return exports(); })},
+    auto *layout = new FlatButton(iconNamed(QStringLiteral("options")), tr("Layout"));
+    layout->setMenu(new QMenu(layout));
+    layout->menu()->addAction(m_reset);
+    layout->setPopupMode(QToolButton::InstantPopup);
+    arrange({m_depth, m_focusButton, m_search, layout, new ExportButton([this] { return exports(); })},
             {m_uncertain, m_notStored}, m_view);
     updateControls();
 
@@ -55,6 +57,7 @@ RelationsPage::RelationsPage(Navigator &navigator)
         if (navigator.outlines().isEmpty()) {
             m_shown = {};
             m_historyPath.clear();
+            m_view->setPicture({}, true);
         }
     });
 }
@@ -146,6 +149,9 @@ void RelationsPage::focusOn(const QString &key)
 
 const Entity *RelationsPage::entityAt(const QString &key, const QPointF &within) const
 {
+    // Ids and spans mean nothing in a later load.
+    if (m_shown.selection.outline != navigator().selection().outline)
+        return nullptr;
     const auto [card, field] = m_view->pick(key, within);
     if (field)
         return field->column;
@@ -160,9 +166,7 @@ void RelationsPage::showSource(const QString &key, const QPointF &within)
 
 void RelationsPage::showHistory(const QString &key, const QPointF &within)
 {
-    // An id means nothing in a later load.
-    if (const Entity *entity = entityAt(key, within);
-        entity && m_shown.selection.outline == navigator().selection().outline)
+    if (const Entity *entity = entityAt(key, within))
         navigator().showHistoryOf(entity->id);
 }
 

@@ -2,7 +2,11 @@
 
 #include "models/graph/relations/card_fields.h"
 #include "models/graph/relations/card_figure.h"
+#include "models/graph/relations/cardinality.h"
 #include "models/graph/relations/neighbourhood.h"
+#include "models/graph/relations/row_ports.h"
+
+#include <QMap>
 
 namespace migrascope::graph {
 
@@ -15,6 +19,7 @@ public:
             moveTo(migration.before, migration.id);
             moveTo(migration.after(), migration.id);
         }
+        addLinks();
         QList<int> numbers;
         int next = 0;
         for (const Usage &usage : std::as_const(m_usages))
@@ -43,6 +48,8 @@ private:
         for (const TablePtr &table : std::as_const(present)) {
             if (!m_all.m_keyByTable.contains(table->id))
                 admit(*table, origin);
+            else if (!m_schema.table(table->id))
+                m_vacant.remove(table->qualifiedName());
             measure(table);
         }
         for (const TablePtr &table : std::as_const(present))
@@ -105,23 +112,31 @@ private:
             const Reference &target = key.referencedTable;
             const int to = schema.table(target.id) ? indexOf(target.id) : seatOfMissing(target.name, origin);
             m_usages[from].isShown = m_usages[to].isShown = true;
-            const Link joint{from, to, portOf(from, key.columns), portOf(to, key.referencedColumns)};
-            if (!m_linked.contains({from, to})) {
-                m_linked.insert({from, to}, m_all.m_links.size());
-                m_all.m_links << joint;
-            }
-            m_all.m_links[m_linked.value({from, to})] = joint;
+            m_joints.insert({from, to}, {endOf(from, key.columns, referringRows(table, key)),
+                                         endOf(to, key.referencedColumns,
+                                               referencedRows(table, key, schema.table(target.id).get()))});
         }
     }
 
     /// Only a hint for straight lines: rows come and go.
-    double portOf(int seat, const QList<Reference> &columns) const
+    LineEnd endOf(int seat, const QList<Reference> &columns, Multiplicity rows) const
     {
         const TablePtr &table = m_usages.at(seat).latest;
         const Column *column = table && !columns.isEmpty() ? findPart(table->columns, columns.last().id) : nullptr;
         if (!column)
-            return cardHeadHeight / 2;
-        return middleOfRow(std::min<qsizetype>(column - table->columns.data(), m_all.m_seats.at(seat).rows - 1));
+            return {seat, {cardHeadHeight / 2}, rows};
+        const qsizetype row = std::min<qsizetype>(column - table->columns.data(), m_all.m_seats.at(seat).rows - 1);
+        return {seat, {middleOfRow(row)}, rows};
+    }
+
+    void addLinks()
+    {
+        QList<LineEnd> ends;
+        for (const auto &[from, to] : std::as_const(m_joints))
+            ends << from << to;
+        const RowPorts ports(ends);
+        for (const auto &[from, to] : std::as_const(m_joints))
+            m_all.m_links << Link{from.card, to.card, ports.portOf(from), ports.portOf(to)};
     }
 
     Atlas m_all;
@@ -131,8 +146,8 @@ private:
     QHash<QString, int> m_vacant;
     /// How many seats began with each name.
     QHash<QString, int> m_uses;
-    /// Indexes of links.
-    QHash<std::pair<int, int>, qsizetype> m_linked;
+    /// The latest key between each two seats.
+    QMap<std::pair<int, int>, std::pair<LineEnd, LineEnd>> m_joints;
 };
 
 Atlas::Atlas(const History &history) : Atlas(Builder().build(history)) {}

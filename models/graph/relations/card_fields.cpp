@@ -37,7 +37,7 @@ QList<CardField> fieldsOf(const Table &table, ChangeMark mark)
     fields.reserve(table.columns.size());
     for (const Column &column : table.columns) {
         const KeyRoles roles = rolesOf(table, column);
-        fields << CardField{&column, nullptr, roles, roles, mark};
+        fields << CardField{&column, nullptr, roles, roles, mark, containerOf(table, column)};
     }
     return fields;
 }

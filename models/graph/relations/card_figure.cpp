@@ -5,11 +5,11 @@
 #include "models/source/tr.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace migrascope::graph {
 namespace {
 
-constexpr float cardRadius = 7;
 constexpr double cardPadding = 10;
 constexpr double nameInset = 31;
 constexpr double signRoom = 20;
@@ -17,18 +17,41 @@ constexpr double betweenTexts = 12;
 
 Label titleOf(const TableCard &card)
 {
-    const bool isAbsent = !card.table || card.mark == ChangeMark::Removed;
     return {.text = card.name,
-            .colour = {isAbsent ? Ink::Quiet : Ink::Text},
+            .colour = {card.isAbsent() ? Ink::Quiet : Ink::Text},
             .size = 13,
             .isBold = true,
             .isStruck = card.mark == ChangeMark::Removed};
 }
 
-Label nameOf(const CardField &field)
+/// A nested field whose container has a row is indented, and goes by the end of its path.
+struct Nesting {
+    double indent = 0;
+    QString path{};
+
+    QString shortened(const QString &name) const
+    {
+        if (path.isEmpty() || !name.startsWith(path) || name == path)
+            return name;
+        return name.at(path.size()) == u'.' ? name.sliced(path.size() + 1) : QStringLiteral("[ ]");
+    }
+};
+
+/// For each of the fields that are shown.
+QList<Nesting> nestingsOf(const TableCard &card, const QList<int> &shown)
 {
-    const bool isGhost = field.mark == ChangeMark::Removed;
-    return {.text = field.column->name, .colour = {isGhost ? Ink::Quiet : Ink::Text}, .isStruck = isGhost};
+    constexpr double step = 11;
+    constexpr double deepest = 6 * step;
+    QList<Nesting> nestings;
+    QList<ObjectId> open;
+    for (const int index : shown) {
+        const CardField &field = card.fields.at(index);
+        open.resize(field.container ? open.lastIndexOf(field.container->id) + 1 : 0);
+        nestings << Nesting{std::min(step * static_cast<double>(open.size()), deepest),
+                            open.isEmpty() ? QString() : field.container->name};
+        open << field.column->id;
+    }
+    return nestings;
 }
 
 Label typeOf(const CardField &field)
@@ -48,13 +71,16 @@ void prependEarlier(Label &label, const QString &earlier, double &spare)
     label = both;
 }
 
-std::pair<Label, Label> textsOf(const CardField &field, double room)
+std::pair<Label, Label> textsOf(const CardField &field, const Nesting &nesting, double room)
 {
-    Label name = nameOf(field);
+    const bool isGhost = field.mark == ChangeMark::Removed;
+    Label name{.text = nesting.shortened(field.column->name),
+               .colour = {isGhost ? Ink::Quiet : Ink::Text},
+               .isStruck = isGhost};
     Label type = typeOf(field);
     if (field.earlier) {
         double spare = room - widthOf(name) - widthOf(type);
-        prependEarlier(name, field.earlier->name, spare);
+        prependEarlier(name, nesting.shortened(field.earlier->name), spare);
         prependEarlier(type, briefTypeOf(*field.earlier), spare);
         if (briefTypeOf(*field.earlier) != briefTypeOf(*field.column))
             type.colour = {Ink::Changed};
@@ -92,7 +118,7 @@ void addKeyMarks(Figure &figure, const CardField &field, const QRectF &row)
     }
 }
 
-void addRow(Figure &figure, const CardField &field, const QRectF &row, bool isMarked)
+void addRow(Figure &figure, const CardField &field, const Nesting &nesting, const QRectF &row, bool isMarked)
 {
     double right = row.right() - cardPadding;
     if (isMarked) {
@@ -103,11 +129,11 @@ void addRow(Figure &figure, const CardField &field, const QRectF &row, bool isMa
     }
     addKeyMarks(figure, field, row);
 
-    const double room = right - nameInset - betweenTexts;
-    auto [name, type] = textsOf(field, room);
+    const double room = right - nameInset - nesting.indent - betweenTexts;
+    auto [name, type] = textsOf(field, nesting, room);
     const double typeWidth = std::min(widthOf(type), std::max(room - widthOf(name), room * 0.35));
     type.area = {right - typeWidth, row.top(), typeWidth, row.height()};
-    name.area = {nameInset, row.top(), room - typeWidth, row.height()};
+    name.area = {nameInset + nesting.indent, row.top(), room - typeWidth, row.height()};
     figure << fittedPath(name) << fitted(type);
 }
 
@@ -140,14 +166,6 @@ QString noteOf(const TableCard &card, const CardRows &rows)
     return changed == 0 ? more : Tr::tr("%1, %2 changed").arg(more).arg(changed);
 }
 
-Box outlineOf(const TableCard &card, const QSizeF &size, float penWidth)
-{
-    const bool isAbsent = !card.table || card.mark == ChangeMark::Removed;
-    const Colour colour{inkOf(card.mark, card.table ? Ink::Border : Ink::Line)};
-    const Pen pen{colour, card.mark == ChangeMark::None ? penWidth : penWidth * 1.5F, isAbsent};
-    return {{{}, size}, cardRadius, cardRadius, {}, pen};
-}
-
 } // namespace
 
 double widthFor(const TableCard &card)
@@ -156,9 +174,15 @@ double widthFor(const TableCard &card)
     constexpr double widest = 312;
     constexpr double grid = 8;
     double width = widthOf(titleOf(card)) + 2 * cardPadding + signRoom;
-    for (const CardField &field : card.fields) {
-        const double around = nameInset + betweenTexts + cardPadding + signRoom - 5;
-        const auto [name, type] = textsOf(field, widest - around);
+    QList<int> all(card.fields.size());
+    std::iota(all.begin(), all.end(), 0);
+    const QList<Nesting> nestings = nestingsOf(card, all);
+    for (const int index : std::as_const(all)) {
+        const CardField &field = card.fields.at(index);
+        // A long table shows its keys without their containers.
+        const Nesting nesting = all.size() > usualCardRows && field.roles.isForeign ? Nesting() : nestings.at(index);
+        const double around = nameInset + nesting.indent + betweenTexts + cardPadding + signRoom - 5;
+        const auto [name, type] = textsOf(field, nesting, widest - around);
         width = std::max(width, widthOf(name) + widthOf(type) + around);
     }
     return std::clamp(std::ceil(width / grid) * grid, narrowest, widest);
@@ -167,33 +191,23 @@ double widthFor(const TableCard &card)
 Figure figureOf(const TableCard &card, const CardRows &rows, double width)
 {
     const QSizeF size(width, heightFor(rows.count()));
-    const bool isAbsent = !card.table || card.mark == ChangeMark::Removed;
-    Figure figure{Box{{{}, size}, cardRadius, cardRadius, {isAbsent ? Ink::Canvas : Ink::Card}}};
+    Figure figure{Box{{{}, size}, cardRadius, cardRadius, {card.isAbsent() ? Ink::Canvas : Ink::Card}}};
     addHead(figure, card, width);
     QRectF row(0, cardHeadHeight, width, cardRowHeight);
-    for (const int index : rows.shown) {
-        const CardField &field = card.fields.at(index);
-        addRow(figure, field, row, card.earlier && field.mark != ChangeMark::None);
+    const QList<Nesting> nestings = nestingsOf(card, rows.shown);
+    for (qsizetype i = 0; i < rows.shown.size(); ++i) {
+        const CardField &field = card.fields.at(rows.shown.at(i));
+        addRow(figure, field, nestings.at(i), row, card.earlier && field.mark != ChangeMark::None);
         row.translate(0, cardRowHeight);
     }
     if (rows.hasNote) {
         const QRectF area = row.adjusted(cardPadding, 0, -cardPadding, 0);
         figure << fitted({area, noteOf(card, rows), {Ink::Quiet}, 11, Qt::AlignHCenter});
     }
-    return figure << outlineOf(card, size, 1);
-}
-
-Figure sketchOf(const TableCard &card, const QSizeF &size)
-{
-    const bool isMarked = card.mark != ChangeMark::None;
-    Box box = outlineOf(card, size, 2);
-    box.fill = isMarked ? Colour{inkOf(card.mark, Ink::None), 0.2F} : Colour{Ink::Card};
-
-    Label title = titleOf(card);
-    title.area = box.area.adjusted(cardPadding, 0, -cardPadding, 0);
-    title.alignment = Qt::AlignHCenter;
-    title.size = std::clamp(static_cast<float>(title.size * title.area.width() / (widthOf(title) + 1)), 22.F, 34.F);
-    return Figure{box, fitted(title)} + badgeOf(card.mark, {size.width() - 14, 14}, 24);
+    const Pen outline{{inkOf(card.mark, card.table ? Ink::Border : Ink::Line)},
+                      card.mark == ChangeMark::None ? 1 : 1.5F,
+                      card.isAbsent()};
+    return figure << Box{{{}, size}, cardRadius, cardRadius, {}, outline};
 }
 
 } // namespace migrascope::graph

@@ -1,4 +1,4 @@
-#include "models/graph/relations/card_figure.h"
+#include "models/graph/relations/card_rows.h"
 
 #include <numeric>
 
@@ -6,9 +6,8 @@ namespace migrascope::graph {
 
 int rowsFor(int columns, int keyColumns)
 {
-    constexpr int usualRows = 16;
     constexpr int rowsBesideKeys = 5;
-    return std::clamp(columns, 1, std::max(usualRows, keyColumns + rowsBesideKeys));
+    return std::clamp(columns, 1, std::max(usualCardRows, keyColumns + rowsBesideKeys));
 }
 
 double heightFor(int rows)
@@ -35,7 +34,9 @@ CardRows CardRows::of(const TableCard &card, const QList<int> &joined, int room)
             return 0;
         if (card.earlier && field.mark != ChangeMark::None)
             return 1;
-        return field.roles.isUnique ? 2 : 3;
+        if (field.roles.isUnique)
+            return 2;
+        return field.container ? 4 : 3;
     };
     std::ranges::stable_sort(rows.shown, {}, rank);
     rows.shown.resize(room - 1);

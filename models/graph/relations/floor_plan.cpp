@@ -1,6 +1,6 @@
 #include "models/graph/relations/floor_plan.h"
 
-#include "models/graph/relations/card_figure.h"
+#include "models/graph/relations/card_rows.h"
 
 #include <numeric>
 

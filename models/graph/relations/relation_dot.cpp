@@ -17,7 +17,7 @@ DotColours dotColoursOf(ChangeMark mark)
         return {"#1a7f37", "#dcf2e2"};
     case ChangeMark::Changed:
     case ChangeMark::Renamed:
-        return {"#9a6700", "#fbf0d2"};
+        return {"#0969da", "#dbe9fa"};
     case ChangeMark::Removed:
         return {"#cf222e", "#fbe1e3"};
     case ChangeMark::None:
@@ -45,11 +45,10 @@ QString dotRow(const CardField &field, qsizetype index, ChangeMark mark)
 QStringList dotNode(const TableCard &card, qsizetype index)
 {
     const DotColours colours = dotColoursOf(card.mark);
-    const bool isAbsent = !card.table || card.mark == ChangeMark::Removed;
     const QString caption = captionOf(card);
     QStringList lines{
         QString(R"(  t%1 [label=<<table border="1" cellborder="0" cellspacing="0" cellpadding="4" color="%2"%3>)")
-            .arg(QString::number(index), colours.line, isAbsent ? R"( style="dashed")" : ""),
+            .arg(QString::number(index), colours.line, card.isAbsent() ? R"( style="dashed")" : ""),
         QString(R"(    <tr><td port="head" colspan="3" bgcolor="%1"><b>%2</b>%3</td></tr>)")
             .arg(colours.tint, dotName(card.name, card.mark), caption.isEmpty() ? "" : "<br/>" + dotHtml(caption))};
     for (qsizetype i = 0; i < card.fields.size(); ++i)

@@ -31,6 +31,8 @@ struct CardField {
     KeyRoles roles{};
     KeyRoles earlierRoles{};
     ChangeMark mark = ChangeMark::None;
+    /// The object or array that it is nested in, or null.
+    const Column *container = nullptr;
 };
 
 struct TableCard {
@@ -45,6 +47,7 @@ struct TableCard {
     QList<CardField> fields{};
     Changes changes{};
 
+    bool isAbsent() const { return !table || mark == ChangeMark::Removed; }
     bool isRebuilt() const { return earlier && earlier->id != table->id; }
 };
 

@@ -1,6 +1,7 @@
 #include "models/graph/relations/relation_lines.h"
 
 #include "models/graph/relations/relation_wording.h"
+#include "models/graph/relations/row_ports.h"
 #include "models/graph/relations/signs.h"
 
 #include <QLineF>
@@ -11,49 +12,15 @@ namespace {
 /// The room beside a card for the bracket that gathers the columns of a composite key.
 constexpr double bracketWidth = 6;
 
-/// Where lines meet cards. Lines may share a port only if their ends look the same, so others in its row move apart.
-class RowPorts {
-public:
-    RowPorts(const RelationGraph &graph, const QList<CardRows> &rows) : m_rows(rows)
-    {
-        for (const Relation &relation : graph.relations) {
-            for (const RelationEnd *end : {&relation.from, &relation.to}) {
-                QList<Look> &looks = m_looks[rowOf(*end)];
-                if (!looks.contains(lookOf(*end)))
-                    looks.insert(std::ranges::upper_bound(looks, lookOf(*end)) - looks.begin(), lookOf(*end));
-            }
-        }
-    }
-
-    /// The middles of its rows, top to bottom.
-    QList<double> heightsOf(const RelationEnd &end) const
-    {
-        QList<double> heights;
-        for (const int field : end.fields)
-            heights << m_rows.at(end.card).middleOf(field);
-        std::ranges::sort(heights);
-        heights.erase(std::unique(heights.begin(), heights.end()), heights.end());
-        return heights.isEmpty() ? QList<double>{cardHeadHeight / 2} : heights;
-    }
-
-    double portOf(const RelationEnd &end) const
-    {
-        const QList<Look> looks = m_looks.value(rowOf(end));
-        const auto count = static_cast<double>(looks.size());
-        const auto position = static_cast<double>(looks.indexOf(lookOf(end)));
-        return rowOf(end).second + (position - (count - 1) / 2) * cardRowHeight / count;
-    }
-
-private:
-    using Look = std::pair<Multiplicity, double>;
-
-    /// A composite key leaves from its last row: its first is often shared with other keys.
-    std::pair<int, double> rowOf(const RelationEnd &end) const { return {end.card, heightsOf(end).last()}; }
-    Look lookOf(const RelationEnd &end) const { return {end.rows, heightsOf(end).first()}; }
-
-    const QList<CardRows> &m_rows;
-    QHash<std::pair<int, double>, QList<Look>> m_looks;
-};
+LineEnd lineEndOf(const RelationEnd &end, const CardRows &rows)
+{
+    QList<double> heights;
+    for (const int field : end.fields)
+        heights << rows.middleOf(field);
+    std::ranges::sort(heights);
+    heights.erase(std::unique(heights.begin(), heights.end()), heights.end());
+    return {end.card, heights.isEmpty() ? QList<double>{cardHeadHeight / 2} : heights, end.rows};
+}
 
 /// Brings `tip`, an end of a route, up to its card, and draws the crow's foot.
 Figure finishEnd(QPointF &tip, const QRectF &card, const QList<double> &heights, Multiplicity rows, Pen pen)
@@ -86,12 +53,12 @@ QPointF placeForSign(const Route &route)
     return (route.first() + route.last()) / 2;
 }
 
-Edge edgeOf(const Relation &relation, Route route, const QList<Node> &nodes, const RowPorts &ports)
+Edge edgeOf(const Relation &relation, Route route, const QList<Node> &nodes, const QList<CardRows> &rows)
 {
     const bool isMarked = relation.mark != ChangeMark::None;
     const Pen pen{{inkOf(relation.mark, Ink::Line)}, isMarked ? 1.6F : 1.2F, relation.mark == ChangeMark::Removed};
     const auto finish = [&](QPointF &tip, const RelationEnd &end) {
-        return finishEnd(tip, nodes.at(end.card).area, ports.heightsOf(end), end.rows, pen);
+        return finishEnd(tip, nodes.at(end.card).area, lineEndOf(end, rows.at(end.card)).heights, end.rows, pen);
     };
     Figure details = finish(route.first(), relation.from);
     details << finish(route.last(), relation.to);
@@ -112,14 +79,20 @@ std::optional<RelationLines> drawLines(const RelationGraph &graph, const QList<C
                                        const QList<Node> &nodes, const KeptRoutes &earlier,
                                        const IsCancelled &isCancelled)
 {
-    const RowPorts ports(graph, rows);
+    QList<LineEnd> ends;
+    for (const Relation &relation : graph.relations) {
+        ends << lineEndOf(relation.from, rows.at(relation.from.card))
+             << lineEndOf(relation.to, rows.at(relation.to.card));
+    }
+    const RowPorts ports(ends);
     QList<QRectF> boxes;
     for (const Node &node : nodes)
         boxes << node.area.adjusted(-bracketWidth, 0, bracketWidth, 0);
     QList<Connection> connections;
     for (const Relation &relation : graph.relations) {
-        connections << Connection{relation.from.card, relation.to.card, ports.portOf(relation.from),
-                                  ports.portOf(relation.to), earlier.value(routeKeyOf(graph, relation))};
+        const qsizetype first = 2 * connections.size();
+        connections << Connection{relation.from.card, relation.to.card, ports.portOf(ends.at(first)),
+                                  ports.portOf(ends.at(first + 1)), earlier.value(routeKeyOf(graph, relation))};
     }
     const QList<Route> routes = route(boxes, connections, isCancelled);
     if (routes.size() != connections.size())
@@ -130,7 +103,7 @@ std::optional<RelationLines> drawLines(const RelationGraph &graph, const QList<C
     for (qsizetype i = 0; i < routes.size(); ++i) {
         const Relation &relation = graph.relations.at(i);
         lines.routes.insert(routeKeyOf(graph, relation), routes.at(i));
-        Edge edge = edgeOf(relation, routes.at(i), nodes, ports);
+        Edge edge = edgeOf(relation, routes.at(i), nodes, rows);
         edge.toolTip = toolTipOf(graph, relation);
         (relation.mark == ChangeMark::None ? lines.edges : marked) << edge;
     }

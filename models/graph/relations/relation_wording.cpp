@@ -69,11 +69,12 @@ QString characterFor(ChangeMark mark)
 QString shortTypeOf(const Column &column)
 {
     static const QList<std::pair<QString, QString>> shortNames{{"character varying", "varchar"},
+                                                               {"character(", "char("},
                                                                {"bit varying", "varbit"},
                                                                {"double precision", "float8"},
                                                                {" without time zone", ""}};
     QString type = column.type;
-    if (type.contains(u' ')) {
+    if (type.contains(u' ') || type.contains(u'(')) {
         for (const auto &[name, shortName] : shortNames)
             type.replace(name, shortName);
         if (const QString zoned = QStringLiteral(" with time zone"); type.startsWith(u"time") && type.contains(zoned))
@@ -96,6 +97,9 @@ QString captionOf(const TableCard &card)
         facts << Tr::tr("dropped and made again");
     if (card.earlier && card.earlier->qualifiedName() != card.name)
         facts << Tr::tr("was %1").arg(card.earlier->qualifiedName());
+    const auto isMarked = [](const CardField &field) { return field.mark != ChangeMark::None; };
+    if (facts.isEmpty() && !card.changes.empty() && std::ranges::none_of(card.fields, isMarked))
+        return summarize(card.changes);
     return facts.join(u", ");
 }
 
@@ -107,14 +111,14 @@ QString summaryOf(const RelationGraph &graph, const Relation &relation)
 
 QString summaryOf(const RelationGraph &graph)
 {
-    const auto isThere = [](const TableCard &card) { return card.table && card.mark != ChangeMark::Removed; };
+    const auto isThere = [](const TableCard &card) { return !card.isAbsent(); };
     const auto keys =
         graph.relations.size() - std::ranges::count(graph.relations, ChangeMark::Removed, &Relation::mark);
     QStringList facts{Tr::tr("%n table(s)", nullptr, static_cast<int>(std::ranges::count_if(graph.cards, isThere))),
                       Tr::tr("%n foreign key(s)", nullptr, static_cast<int>(keys))};
     for (const ChangeMark mark : {ChangeMark::Added, ChangeMark::Changed, ChangeMark::Renamed, ChangeMark::Removed}) {
         if (const auto count = std::ranges::count(graph.cards, mark, &TableCard::mark); count > 0)
-            facts << QStringList{characterFor(mark), QString::number(count), wordFor(mark)}.join(u' ');
+            facts << QString::number(count) + u' ' + wordFor(mark);
     }
     return facts.join(u" · ");
 }
@@ -124,7 +128,7 @@ QString toolTipOf(const TableCard &card)
     constexpr int mostChanges = 12;
     if (!card.table)
         return Tr::tr("A foreign key refers to %1, which the migrations have not made at this point.").arg(card.name);
-    QStringList lines{withMark(card.name, card.mark), captionOf(card), card.table->comment};
+    QStringList lines{withMark(card.name, card.mark), card.changes.empty() ? captionOf(card) : "", card.table->comment};
     const auto count = static_cast<int>(card.changes.size());
     for (int i = 0; i < std::min(count, mostChanges); ++i)
         lines << describe(card.changes[i]).summary;

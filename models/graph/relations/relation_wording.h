@@ -15,11 +15,11 @@ QString characterFor(ChangeMark mark);
 QString shortTypeOf(const Column &column);
 /// The same with `?` if the column can be null.
 QString briefTypeOf(const Column &column);
-/// What stands below a card's name, if anything: "was users", "rebuilt", "view".
+/// What stands below a card's name, if anything: "was users", "view", or a change that no row shows.
 QString captionOf(const TableCard &card);
 /// "orders (user_id) → users (id)".
 QString summaryOf(const RelationGraph &graph, const Relation &relation);
-/// "12 tables · 9 foreign keys · + 1 added · ~ 2 changed". The last are counts of tables.
+/// "12 tables · 9 foreign keys · 1 added · 2 changed". The last are counts of tables.
 QString summaryOf(const RelationGraph &graph);
 
 QString toolTipOf(const TableCard &card);

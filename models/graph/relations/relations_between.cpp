@@ -80,7 +80,6 @@ private:
     {
         const auto index = static_cast<int>(m_graph.cards.size());
         m_indexByKey.insert(card.key, index);
-        m_indexByName.insert(card.name, m_indexByName.value(card.name, index));
         m_graph.cards << card;
         return index;
     }
@@ -99,14 +98,18 @@ private:
         card.mark = isOnlyRenamed ? ChangeMark::Renamed : ChangeMark::Changed;
     }
 
-    /// A key to a table that is not there leads to the card with that name, such as its ghost, or else to a stand-in.
-    int targetOf(const Constraint &key, const TablePtr &target)
+    /// A key whose table is there at only one of the two points leads to its card at both, and else to a stand-in.
+    int targetOf(const Table &table, const Constraint &key, const Schema &schema)
     {
-        if (target)
-            return m_indexByKey.value(m_atlas.keyOf(target->id));
+        for (const Schema *point : {&schema, &m_after, &m_before}) {
+            const TablePtr version = point->table(table.id);
+            const Constraint *same = version ? findPart(version->constraints, key.id) : nullptr;
+            if (same && point->table(same->referencedTable.id))
+                return m_indexByKey.value(m_atlas.keyOf(same->referencedTable.id));
+        }
         const QString &name = key.referencedTable.name;
-        const int namesake = m_indexByName.value(name, -1);
-        return namesake >= 0 ? namesake : addCard({Atlas::keyOfMissing(name), name});
+        const int standIn = m_indexByKey.value(Atlas::keyOfMissing(name), -1);
+        return standIn >= 0 ? standIn : addCard({Atlas::keyOfMissing(name), name});
     }
 
     QList<Relation> relationsOf(int card, const TablePtr &table, const Schema &schema, ChangeMark mark)
@@ -116,7 +119,7 @@ private:
             if (key.kind != Constraint::Kind::ForeignKey)
                 continue;
             const TablePtr target = schema.table(key.referencedTable.id);
-            const int to = targetOf(key, target);
+            const int to = targetOf(*table, key, schema);
             relations << Relation{
                 .key = &key,
                 .from = {card, fieldIndexes(m_graph.cards.at(card), key.columns), referringRows(*table, key)},
@@ -183,7 +186,6 @@ private:
     const Atlas &m_atlas;
     RelationGraph m_graph;
     QHash<QString, int> m_indexByKey;
-    QHash<QString, int> m_indexByName;
 };
 
 } // namespace

@@ -107,7 +107,7 @@ private slots:
         }
         RelationsUser user(project.path(), "2");
         QCOMPARE(user.areaOf("a"), moved);
-        user.click(user.part("Reset the layout"));
+        user.choose("Reset Layout");
         QCOMPARE(user.areaOf("a"), home);
     }
 

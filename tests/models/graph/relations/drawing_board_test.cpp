@@ -2,6 +2,8 @@
 #include "tests/support/disk.h"
 #include "tests/support/test_registry.h"
 
+#include <span>
+
 using namespace migrascope;
 using namespace migrascope::graph;
 using namespace migrascope::testing;
@@ -134,6 +136,26 @@ private slots:
         QCOMPARE(areasAfter(board, history.migrations[0].after())["c"].topLeft(), corner);
         QCOMPARE(areasAfter(board, history.migrations[1].after())["c"].topLeft(), corner);
         QCOMPARE(Atlas(history).seats().size(), 3);
+    }
+
+    void everyFocusOfEveryRangeCanBeDrawnWhileTargetsComeAndGo()
+    {
+        const History history = sqlHistory({"create table early (a int references t (id), b int references v (n))",
+                                            "create table t (id int primary key); create view v as select 1 as n;",
+                                            "drop table t", "create table late (a int references t (id))",
+                                            "drop table early; create table t (id int primary key);"},
+                                           Dialect::Sqlite);
+        DrawingBoard board;
+        board.survey(history);
+        for (const Migration &first : history.migrations) {
+            for (const Migration &last : std::span(&first, &history.migrations.back() + 1)) {
+                const RelationPicture whole = board.draw(first.before, last.after(), {}).value_or(RelationPicture());
+                for (const TableCard &card : whole.graph.cards) {
+                    const auto near = board.draw(first.before, last.after(), {}, {card.key, 1});
+                    QVERIFY(near && near->graph.indexOf(card.key) >= 0);
+                }
+            }
+        }
     }
 
     void anEditMovesNothingNeedlessly()

@@ -104,6 +104,15 @@ private slots:
         const History history = loadHistory(allFormats(), project.path());
         QCOMPARE(printedRelations(relationsOf(history)),
                  QStringList({"quest(prize.what) 0..n > item() 1", "quest(steps[].needs) 0..n > item() 0..n"}));
+
+        const TableCard quest = relationsOf(history).cards.last();
+        QList<double> indents;
+        for (const Shape &shape : figureOf(quest, CardRows::of(quest, {}, usualCardRows), 300)) {
+            const auto *label = std::get_if<Label>(&shape);
+            if (label && QStringList{"steps", "[ ]", "needs"}.contains(label->text))
+                indents << label->area.left();
+        }
+        QVERIFY(indents.size() == 3 && indents.at(0) < indents.at(1) && indents.at(1) < indents.at(2));
     }
 
     void aKeyToAnAbsentTableEndsAtAStandIn()
@@ -128,7 +137,7 @@ private slots:
                                                    "−c: −a_id", "→e: n", "+f: +b_id", "same: n"}));
         QCOMPARE(printedRelations(graph), QStringList({"+f(b_id) 0..n > b(id) 0..1", "~b(a_id) 0..n > a(id) 1",
                                                        "−b(other) 0..n > a(id) 0..1", "−c(a_id) 0..n > a(id) 0..1"}));
-        QCOMPARE(summaryOf(graph).section(" · ", 2), "+ 1 added · ~ 2 changed · → 1 renamed · − 1 removed");
+        QCOMPARE(summaryOf(graph).section(" · ", 2), "1 added · 2 changed · 1 renamed · 1 removed");
     }
 
     void aColumnThatIsDroppedAndAddedAgainIsNotPassedOffAsTheSame()

@@ -130,10 +130,10 @@
         </translation>
     </message>
     <message numerus="yes">
-        <source>%n more statement(s) about rows, grants or the like.</source>
+        <source>%n statement(s) of the migrations, about rows, grants or the like, not listed here.</source>
         <translation>
-            <numerusform>%n more statement about rows, grants or the like.</numerusform>
-            <numerusform>%n more statements about rows, grants or the like.</numerusform>
+            <numerusform>%n statement of the migrations, about rows, grants or the like, not listed here.</numerusform>
+            <numerusform>%n statements of the migrations, about rows, grants or the like, not listed here.</numerusform>
         </translation>
     </message>
     <message numerus="yes">

@@ -3,6 +3,7 @@
 #include "models/comparison/sql_planner.h"
 #include "models/schema/ddl/comments.h"
 #include "models/schema/ddl/quoting.h"
+#include "models/schema/ddl/sql_text.h"
 #include "models/schema/wording.h"
 #include "models/source/tr.h"
 
@@ -83,6 +84,26 @@ tl::expected<QStringList, QString> runnersSql(const History &history, int first,
     return blocks;
 }
 
+/// The statements, after those for what the runner or the settings provide and an empty database lacks.
+QString afterWhatIsProvided(const History &history, const QString &statements)
+{
+    const Dialect dialect = history.dialect->dialect;
+    const QSet<QString> words = ddl::wordsIn(statements);
+    QStringList lines;
+    for (const ObjectId id : ddl::inReadingOrder({}, history.initial)) {
+        const NamedObjectPtr object = history.initial.object(id);
+        const QString name = object ? object->name : history.initial.table(id)->name;
+        const bool isNamed = words.contains(ddl::wordsIn(name));
+        if (object && object->kind == NamedObject::Kind::Extension)
+            lines << "CREATE EXTENSION IF NOT EXISTS " + ddl::quoted(dialect, name) + ';';
+        else if (object && object->kind == NamedObject::Kind::Namespace && isNamed)
+            lines << "CREATE SCHEMA IF NOT EXISTS " + ddl::quoted(dialect, name) + ';';
+        else if (isNamed)
+            lines << ddl::definitionOf(history.initial, id, notationOf(history));
+    }
+    return lines.join('\n') + "\n\n" + statements;
+}
+
 QString whyNoStatements(const Comparison &comparison)
 {
     for (const HistoryPtr &history : {comparison.from.history, comparison.to.history}) {
@@ -154,11 +175,9 @@ QString sqlOf(const Moment &moment)
             blocks << ddl::definitionOf(schema, id, notationOf(history));
         else if (object && object->kind == NamedObject::Kind::Attachment)
             attachments << ddl::definitionOf(schema, id, notationOf(history));
-        else if (object && object->kind == NamedObject::Kind::Namespace && start.schema().object(id))
-            blocks << "CREATE SCHEMA IF NOT EXISTS " + ddl::quoted(history.dialect->dialect, object->name) + ';';
     }
     if (planner)
-        blocks << planner->sqlBetween(start, moment);
+        blocks << afterWhatIsProvided(history, planner->sqlBetween(start, moment));
     if (!attachments.isEmpty())
         blocks << remark(Tr::tr("No statement above makes these:")) + '\n' + attachments.join('\n');
     return scriptOf(heading, blocks);

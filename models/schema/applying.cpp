@@ -70,7 +70,7 @@ void applyToPart(Schema &schema, const ChangeOf<Action, Part> &change)
     if constexpr (Action == Verb::Drop)
         parts.removeIf([&](const Part &part) { return part.id == change.before->id; });
     else if (Part *present = findPart(parts, change.after->id))
-        *present = halfWayTo<Action>(*present, *change.after);
+        *present = Action == Verb::Add ? *change.after : halfWayTo<Action>(*present, *change.after);
     else if (Action == Verb::Add)
         parts.insert(positionFor(*change.after, parts, (*change.table).*memberFor<Part>()), *change.after);
     schema.put(std::move(table));

@@ -63,7 +63,7 @@ void markHowToRun(Dialect dialect, bool labelsAreGuessed, undo::MarkedScript &sc
 /// What the migrations between two moments do beside changing the schema.
 void markLeftOut(Dialect dialect, std::span<const Migration> between, undo::MarkedScript &script)
 {
-    constexpr qsizetype mostListed = 20;
+    constexpr qsizetype mostListed = 12;
     QList<Loss> found;
     for (const Migration &migration : between) {
         for (const Step &step : migration.up.steps) {
@@ -80,13 +80,16 @@ void markLeftOut(Dialect dialect, std::span<const Migration> between, undo::Mark
             }
         }
     }
-    // A long run of inserts must not hide a grant.
-    if (found.size() > mostListed)
-        std::ranges::stable_sort(found, std::greater(), &Loss::kind);
-    for (const Loss &loss : found.mid(0, mostListed))
+    // A long run of inserts must not hide a grant, so it is only counted.
+    const qsizetype total = found.size();
+    if (total > mostListed)
+        found.removeIf([](const Loss &loss) { return loss.kind == Loss::Kind::Data; });
+    found = found.mid(0, mostListed);
+    for (const Loss &loss : std::as_const(found))
         script.mark(-1, loss);
-    if (const int rest = static_cast<int>(found.size() - mostListed); rest > 0) {
-        const QString message = Tr::tr("%n more statement(s) about rows, grants or the like.", nullptr, rest);
+    if (const int rest = static_cast<int>(total - found.size()); rest > 0) {
+        const QString message = Tr::tr(
+            "%n statement(s) of the migrations, about rows, grants or the like, not listed here.", nullptr, rest);
         script.mark(-1, {Loss::Kind::Data, {}, message});
     }
 }

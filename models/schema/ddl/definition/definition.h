@@ -16,6 +16,7 @@ struct Notation {
 /// The table or object as DDL, or nothing if there is none with this id. A table comes with its indexes and comments,
 /// and without its triggers and attachments. Each column, key and enum value has a line of its own, which changes
 /// only with it, the comma apart. What SQL has no words for is in comments. There is no line end after the last line.
+/// The sequence of a serial column has nothing to add, and so no text.
 QString definitionOf(const Schema &schema, ObjectId id, const Notation &notation);
 
 /// The tables and objects of either schema whose definitions may differ, in the order in which to read them: types

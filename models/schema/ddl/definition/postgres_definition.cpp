@@ -5,9 +5,38 @@
 #include "models/schema/ddl/postgres/stages.h"
 #include "models/schema/ddl/postgres/table_sql.h"
 #include "models/schema/ddl/quoting.h"
+#include "models/source/tr.h"
 
 namespace migrascope::ddl {
 namespace {
+
+/// The sequence of a serial or identity column, whatever the names of the two have become.
+NamedObjectPtr ownSequenceOf(const Schema &schema, const Table &table, const Column &column)
+{
+    using namespace postgres;
+    for (const NamedObjectPtr &owned : schema.objectsOwnedBy(table.id)) {
+        if (owned->kind != NamedObject::Kind::Sequence || !owned->uses.contains(Dependency{table.id, column.id}))
+            continue;
+        const bool isSerial = column.defaultValue == nextValueSql(*owned) && !column.nullable &&
+                              sequenceTypeOf(*owned) == column.type && sequenceOptionsSql(*owned).isEmpty();
+        if (isSerial || owned->properties.contains("identity"))
+            return owned;
+    }
+    return nullptr;
+}
+
+/// What its column makes by itself needs no statement.
+QStringList ownedSequenceDefinition(const Schema &schema, const NamedObject &sequence, const Table &table,
+                                    const Column &column)
+{
+    using namespace postgres;
+    const QString owner = nameSql(table) + '.' + nameSql(column.name);
+    if (ownSequenceOf(schema, table, column).get() != &sequence)
+        return {creationOf(schema, sequence).first().sql + " OWNED BY " + owner + ';'};
+    if (impliedSequence(schema, table, column))
+        return {};
+    return {commented(onOneLine(Tr::tr("The sequence of %1 is called %2.").arg(owner, nameSql(sequence.name))))};
+}
 
 /// Inherited columns are listed too: this is what the table has, not the shortest way to make it.
 QString wholeTableSql(const Schema &schema, const Table &table)
@@ -15,7 +44,7 @@ QString wholeTableSql(const Schema &schema, const Table &table)
     using namespace postgres;
     QStringList elements;
     for (const Column &column : table.columns)
-        elements << columnSql(schema, table, column, impliedSequence(schema, table, column) != nullptr);
+        elements << columnSql(schema, table, column, ownSequenceOf(schema, table, column) != nullptr);
     for (const Constraint &constraint : table.constraints)
         elements << constraintSql(schema, table, constraint) + clauseIf(!constraint.validated, "NOT VALID");
     QStringList parents;
@@ -67,16 +96,15 @@ QStringList postgresDefinition(const Schema &schema, const NamedObject &object)
 {
     using namespace postgres;
     QStringList statements;
-    if (object.kind == NamedObject::Kind::Enum) {
+    const TablePtr owner = object.kind == NamedObject::Kind::Sequence ? schema.table(object.owner) : nullptr;
+    if (const Column *column = owner ? findPart(owner->columns, object.uses.value(0).part) : nullptr) {
+        statements = ownedSequenceDefinition(schema, object, *owner, *column);
+    } else if (object.kind == NamedObject::Kind::Enum) {
         statements << enumDefinition(object);
     } else {
         for (const Statement &statement : creationOf(schema, object))
             statements << terminated(statement.sql);
     }
-    const TablePtr owner = object.kind == NamedObject::Kind::Sequence ? schema.table(object.owner) : nullptr;
-    if (const Column *column = owner ? findPart(owner->columns, object.uses.value(0).part) : nullptr)
-        statements.first().insert(statements.first().size() - 1,
-                                  " OWNED BY " + nameSql(*owner) + '.' + nameSql(column->name));
     if (!object.comment.isEmpty())
         statements << commentSql(schema, {object.id, 0}) + ';';
     return statements;

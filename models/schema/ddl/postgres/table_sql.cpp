@@ -129,14 +129,17 @@ const Index *indexBehind(const Table &table, const Constraint &key)
     return key.kind == Constraint::Kind::Check || isForeignKey(key) ? nullptr : findPart(table.indexes, key.name);
 }
 
+QString nextValueSql(const NamedObject &sequence)
+{
+    return "nextval(" + literal(Dialect::Postgres, nameSql(sequence.space, sequence.name)) + "::regclass)";
+}
+
 NamedObjectPtr impliedSequence(const Schema &schema, const Table &table, const Column &column)
 {
     for (const NamedObjectPtr &owned : schema.objectsOwnedBy(table.id)) {
         if (owned->kind != NamedObject::Kind::Sequence || !owned->uses.contains(Dependency{table.id, column.id}))
             continue;
-        const QString call =
-            "nextval(" + literal(Dialect::Postgres, nameSql(owned->space, owned->name)) + "::regclass)";
-        const bool isSerial = column.defaultValue == call && !column.nullable &&
+        const bool isSerial = column.defaultValue == nextValueSql(*owned) && !column.nullable &&
                               column.uses.contains(Dependency{owned->id}) &&
                               owned->name == madeUpSequenceName(table, column) &&
                               sequenceTypeOf(*owned) == column.type && sequenceOptionsSql(*owned).isEmpty();

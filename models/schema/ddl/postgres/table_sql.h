@@ -22,6 +22,8 @@ ObjectId typeIdOf(const Schema &schema, const Column &column);
 /// The composite type of a typed table, or null.
 TablePtr rowTypeOf(const Schema &schema, const Table &table);
 const Index *indexBehind(const Table &table, const Constraint &key);
+/// The default of a serial column.
+QString nextValueSql(const NamedObject &sequence);
 /// The sequence that an identity or serial column makes by itself, or null.
 NamedObjectPtr impliedSequence(const Schema &schema, const Table &table, const Column &column);
 

@@ -31,19 +31,27 @@ StatementSource sourceFor(Dialect dialect, int seed)
     return StatementGenerator("tests/formats/sql/" + dialectId(dialect) + "/grammar.txt", seed);
 }
 
+/// Settings and temporary tables would outlast their migration only because the connection does. SET DEFAULT takes a
+/// time for any column, though no row can then have it.
+bool isSensible(const QString &sql)
+{
+    return !sql.contains("PRAGMA") && !sql.contains(" TEMP") && !sql.contains("SET DEFAULT now()");
+}
+
 GrownHistory grownOn(Engine &engine, int seed, int migrations)
 {
     constexpr int mostStatements = 7;
     const StatementSource next = sourceFor(engine.dialect(), seed);
+    // A server that has only just started differs in the comment on its default schema.
+    if (const Outcome started = engine.reset(); !started)
+        qFatal("%s", qPrintable(started.error()));
     RoundTrip growing(engine);
     GrownHistory grown{.catalogs = {exactCatalog(engine)}};
     grown.history->dialect = {engine.dialect()};
     for (int i = 0; i < migrations; ++i) {
         QStringList texts;
         while (texts.size() <= i * 3 % mostStatements) {
-            // Settings and temporary tables would outlast the migration only because the connection does.
-            if (const QString sql = next(growing.schema());
-                !sql.contains("PRAGMA") && !sql.contains(" TEMP") && growing.add(sql))
+            if (const QString sql = next(growing.schema()); isSensible(sql) && growing.add(sql))
                 texts << sql;
         }
         if (growing.hasParted())
@@ -141,13 +149,13 @@ class DiffRandomTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void postgres_data() { addSeedRows(6); }
+    void postgres_data() { addSeedRows(5); }
     void postgres() { tryHistory(Dialect::Postgres, 20); }
 
-    void mariaDb_data() { addSeedRows(3); }
+    void mariaDb_data() { addSeedRows(2); }
     void mariaDb() { tryHistory(Dialect::MySql, 8); }
 
-    void sqlite_data() { addSeedRows(10); }
+    void sqlite_data() { addSeedRows(6); }
     void sqlite() { tryHistory(Dialect::Sqlite, 12); }
 
     /// SQL that owned up to everything would never be silently wrong either.

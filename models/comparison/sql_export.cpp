@@ -2,6 +2,7 @@
 #include "models/comparison/exports.h"
 #include "models/comparison/sql_planner.h"
 #include "models/schema/ddl/comments.h"
+#include "models/schema/ddl/ddl.h"
 #include "models/schema/ddl/quoting.h"
 #include "models/schema/ddl/sql_text.h"
 #include "models/schema/wording.h"
@@ -45,7 +46,7 @@ bool isAttachment(const Comparison &comparison, ObjectId id)
 {
     const NamedObjectPtr object =
         comparison.after.object(id) ? comparison.after.object(id) : comparison.before.object(id);
-    return object && object->kind == NamedObject::Kind::Attachment;
+    return object && ddl::isOutsideSql(comparison.to.history->dialect->dialect, *object);
 }
 
 /// Each change in words, with what it leads to.
@@ -173,7 +174,7 @@ QString sqlOf(const Moment &moment)
         const NamedObjectPtr object = schema.object(id);
         if (!planner)
             blocks << ddl::definitionOf(schema, id, notationOf(history));
-        else if (object && object->kind == NamedObject::Kind::Attachment)
+        else if (object && ddl::isOutsideSql(history.dialect->dialect, *object))
             attachments << ddl::definitionOf(schema, id, notationOf(history));
     }
     if (planner)

@@ -109,9 +109,9 @@ private slots:
                                      "add-primary-key t.t_pkey", "add-trigger t.g", "alter-column t.id",
                                      "alter-enum mood", "alter-function f", "alter-view v"}));
         const QString sql = cli(project.path(), "diff . --from 1 --output sql").out;
-        QVERIFY2(sql.contains("-- NOT DONE: 2_m.up.sql, line 1: GRANT ALL ON t TO public\n"), qPrintable(sql));
+        QVERIFY2(sql.contains("-- NOT DONE: Migration 2, line 1: GRANT ALL ON t TO public\n"), qPrintable(sql));
         const QString back = cli(project.path(), "diff . --from 2 --to 1 --output sql").out;
-        QVERIFY2(back.contains(R"(-- NOT RESTORED: Enum "mood" keeps the value "glad")"), qPrintable(back));
+        QVERIFY2(back.contains("-- NOT RESTORED: Enum \"mood\" keeps the value \"glad\""), qPrintable(back));
     }
 
     void printsText()
@@ -182,7 +182,7 @@ private slots:
             return cli(project.path(), command + " --dialect " + dialect).out;
         };
         QVERIFY(output("diff . --from 1 --output markdown")
-                    .contains(R"(| Added column | `a\|<b>*/'\n; DROP TABLE kept; --` |  | `)"));
+                    .contains("| Added column | `a\\|<b>*/'\\n; DROP TABLE kept; --` |  | `"));
 
         const auto target = Target::make(*dialectFromId(dialect));
         for (const char *command :
@@ -191,17 +191,31 @@ private slots:
         QCOMPARE(target->execute("SELECT n, " + quoted + " FROM kept"), QString());
     }
 
+    void hasuraMetadataIsInComments()
+    {
+        const QString folder = examplePath("helpdesk");
+        QVERIFY(!changesOf(cli(folder, "diff . --output json")).filter("add-metadata tickets.").isEmpty());
+        for (const char *command : {"schema . --output sql", "diff . --output sql"}) {
+            const QString sql = cli(folder, command).out;
+            QVERIFY(sql.contains("select permission") && sql.contains("notify_hasura_"));
+            QCOMPARE(uncommentedLinesOf(sql).filter("permission") + uncommentedLinesOf(sql).filter("notify_hasura_"),
+                     QStringList());
+        }
+    }
+
     void ownTypesGiveOnlyComments()
     {
         const Project project(Files{std::pair<QString, QByteArray>(
-            "migrations.json", R"([{"changeType": "init", "id": "2025-01-01T00:00:00.000Z", "tableId": "t", "hash": "",
-                "schema": {"type": "object", "additionalProperties": false, "required": ["s"], "properties":
-                {"s": {"type": "string", "default": "'", "description": "a\nDROP TABLE t;\rDROP TABLE u;"}}}}])")});
+            "migrations.json",
+            "[{\"changeType\": \"init\", \"id\": \"2025-01-01T00:00:00.000Z\", \"tableId\": \"t\", \"hash\": \"\","
+            "\"schema\": {\"type\": \"object\", \"additionalProperties\": false, \"required\": [\"s\"], \"properties\":"
+            "{\"s\": {\"type\": \"string\", \"default\": \"'\", \"description\": \"a\\nDROP TABLE t;\\rDROP TABLE "
+            "u;\"}}}}]")});
         const QString sql = cli(project.path(), "diff . --output sql").out;
         QVERIFY2(sql.contains("Revisium has its own types") && uncommentedLinesOf(sql).isEmpty(), qPrintable(sql));
         QCOMPARE(uncommentedLinesOf(cli(project.path(), "schema . --output sql").out),
                  (QStringList{"CREATE TABLE t (",
-                              R"(    s string NOT NULL DEFAULT '''' -- a\nDROP TABLE t;\rDROP TABLE u;)", ");"}));
+                              "    s string NOT NULL DEFAULT '''' -- a\\nDROP TABLE t;\\rDROP TABLE u;", ");"}));
     }
 };
 

@@ -17,6 +17,16 @@ std::span<const Migration> migrationsUpTo(const Moment &moment)
     return std::span(moment.history->migrations).first(moment.applied);
 }
 
+/// Attachments stay, since replay reads some of them.
+Schema sqlPartOf(Dialect dialect, Schema schema)
+{
+    for (const NamedObjectPtr &object : schema.objects()) {
+        if (object->kind != NamedObject::Kind::Attachment && ddl::isOutsideSql(dialect, *object))
+            schema.remove(object->id);
+    }
+    return schema;
+}
+
 bool statementMatches(const ddl::Statement &statement, const QString &pattern)
 {
     return !ddl::groupIn(statement.sql, '(' + pattern + ')').isEmpty();
@@ -76,7 +86,8 @@ void markLeftOut(Dialect dialect, std::span<const Migration> between, undo::Mark
                     each.matches("^(?:call |select .*[(])") || undo::reachesBeyondSchema(each.code()))
                     found << Loss{isUntracked ? Loss::Kind::Untracked : Loss::Kind::Data,
                                   {},
-                                  undo::placeOf(step.span) + ": " + each.excerpt()};
+                                  Tr::tr("Migration %1, line %2: %3")
+                                      .arg(migration.id, QString::number(step.span.start().line), each.excerpt())};
             }
         }
     }
@@ -100,8 +111,8 @@ Undo plannedSql(const Moment &from, const Moment &to)
 {
     const Dialect dialect = to.history->dialect->dialect;
     const bool isOneHistory = from.history == to.history;
-    Schema start = from.schema();
-    Schema goal = to.schema();
+    Schema start = sqlPartOf(dialect, from.schema());
+    Schema goal = sqlPartOf(dialect, to.schema());
     if (isOneHistory) {
         undo::bringTextsUpToDate(dialect, migrationsUpTo(to), goal, start);
     } else {

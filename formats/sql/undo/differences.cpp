@@ -134,9 +134,14 @@ void markDifferences(Dialect dialect, Schema start, Schema goal, MarkedScript &s
     QMultiMap<QString, Fact> found;
     QSet<ObjectId> ids;
     Schema::forEachDifference(goal, result, [&](ObjectId id) { ids << id; });
+    // QMultiMap::unite() copies the map that it adds to.
+    const auto collect = [](QMultiMap<QString, Fact> &all, const QMultiMap<QString, Fact> &facts) {
+        for (auto fact = facts.begin(); fact != facts.end(); ++fact)
+            all.insert(fact.key(), *fact);
+    };
     for (const ObjectId id : std::as_const(ids)) {
-        wanted += factsAbout(dialect, goal, id);
-        found += factsAbout(dialect, result, id);
+        collect(wanted, factsAbout(dialect, goal, id));
+        collect(found, factsAbout(dialect, result, id));
     }
     const auto markSurplus = [&](const QMultiMap<QString, Fact> &facts, const QMultiMap<QString, Fact> &others,
                                  bool isWanted) {

@@ -6,6 +6,14 @@
 
 namespace migrascope::ddl {
 
+bool isOutsideSql(Dialect dialect, const NamedObject &object)
+{
+    // PostgreSQL's own triggers are recorded with their whole statements.
+    return object.kind == NamedObject::Kind::Attachment ||
+           (dialect == Dialect::Postgres && object.kind == NamedObject::Kind::Trigger &&
+            !object.definition.startsWith("create", Qt::CaseInsensitive));
+}
+
 Statements statementsBetween(Dialect dialect, const Schema &from, const Schema &to)
 {
     const Transition transition(dialect, from, to);

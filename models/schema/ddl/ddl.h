@@ -30,6 +30,9 @@ struct Statement {
 
 using Statements = QList<Statement>;
 
+/// An attachment, or a trigger that a format's server makes for one: no statement of the history made it.
+bool isOutsideSql(Dialect dialect, const NamedObject &object);
+
 /// Turns one schema of a history into another, in an order that the engine accepts. It follows identity, so a rename
 /// is a rename. Attachments and the order of columns are left alone.
 Statements statementsBetween(Dialect dialect, const Schema &from, const Schema &to);

@@ -41,7 +41,7 @@ QStringList tableDefinition(const Schema &schema, const Table &table, const Nota
 
 QStringList objectDefinition(const Schema &schema, const NamedObject &object, const Notation &notation)
 {
-    if (!notation.dialect || object.kind == NamedObject::Kind::Attachment)
+    if (!notation.dialect || isOutsideSql(*notation.dialect, object))
         return neutralDefinition(schema, object);
     if (notation.dialect == Dialect::Postgres)
         return postgresDefinition(schema, object);

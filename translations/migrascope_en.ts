@@ -88,6 +88,20 @@
         </translation>
     </message>
     <message numerus="yes">
+        <source>%n unchanged line(s)</source>
+        <translation>
+            <numerusform>%n unchanged line</numerusform>
+            <numerusform>%n unchanged lines</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n known difference(s)</source>
+        <translation>
+            <numerusform>%n known difference</numerusform>
+            <numerusform>%n known differences</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>%n known change(s)</source>
         <translation>
             <numerusform>%n known change</numerusform>

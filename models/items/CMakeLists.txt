@@ -1,1 +1,2 @@
-migrascope_library(models_items MOC PUBLIC database_dry_run database_status models_graph_dependencies models_history)
+migrascope_library(models_items MOC PUBLIC database_dry_run database_status
+    models_comparison models_graph_dependencies models_history)

@@ -35,22 +35,6 @@ NamedObject::Kind kindOfFreeObject(const Change &change)
         change);
 }
 
-/// Says the verb in words beside the symbol, for the columns of a new table too.
-QString nounWithVerb(const QString &noun, Verb verb)
-{
-    switch (verb) {
-    case Verb::Add:
-        return Tr::tr("%1 added").arg(noun);
-    case Verb::Drop:
-        return Tr::tr("%1 dropped").arg(noun);
-    case Verb::Rename:
-        return Tr::tr("%1 renamed").arg(noun);
-    case Verb::Alter:
-        break;
-    }
-    return Tr::tr("%1 altered").arg(noun);
-}
-
 /// Why a step has no change to show. One that was not understood must never pass for harmless.
 enum class Trace { Refused, Unknown, Skipped, None, Undone };
 
@@ -251,6 +235,21 @@ private:
 };
 
 } // namespace
+
+QString nounWithVerb(const QString &noun, Verb verb)
+{
+    switch (verb) {
+    case Verb::Add:
+        return Tr::tr("%1 added").arg(noun);
+    case Verb::Drop:
+        return Tr::tr("%1 dropped").arg(noun);
+    case Verb::Rename:
+        return Tr::tr("%1 renamed").arg(noun);
+    case Verb::Alter:
+        break;
+    }
+    return Tr::tr("%1 altered").arg(noun);
+}
 
 QStringList changeHeaders()
 {

@@ -13,6 +13,9 @@ struct ChangeReport {
 
 QStringList changeHeaders();
 
+/// "table added": the verb in words, to stand beside its symbol.
+QString nounWithVerb(const QString &noun, Verb verb);
+
 /// What the selection does to the schema, table by table, with its problems and the steps that leave no trace.
 ChangeReport changeReport(const Selection &selection);
 

@@ -1,1 +1,1 @@
-migrascope_library(views_changes WIDGETS MOC PUBLIC views_widgets)
+migrascope_library(views_changes WIDGETS MOC PUBLIC views_editor views_widgets)

@@ -42,4 +42,31 @@ void DiffView::fitColumnsTo(const Rows &rows)
         setColumns(columns);
 }
 
+void DiffView::setSideNames(const QString &before, const QString &after)
+{
+    model()->setHeaderData(1, Qt::Horizontal, before.simplified());
+    model()->setHeaderData(2, Qt::Horizontal, after.simplified());
+}
+
+void DiffView::goToChange(int offset)
+{
+    QModelIndexList stops;
+    qsizetype earlier = 0;
+    bool isOnStop = false;
+    for (QModelIndex index = model()->index(0, 0); index.isValid(); index = indexBelow(index)) {
+        const Row &row = *rows().rowAt(index);
+        const bool isStop = row.kind == Row::Kind::Heading ? !isExpanded(index) : row.object != 0;
+        if (&row == currentRow()) {
+            earlier = stops.size();
+            isOnStop = isStop;
+        }
+        if (isStop)
+            stops << index;
+    }
+    if (stops.isEmpty())
+        return;
+    const qsizetype next = earlier + (isOnStop ? 1 : 0);
+    setCurrentIndex(stops.at((offset > 0 ? next : earlier + stops.size() - 1) % stops.size()));
+}
+
 } // namespace migrascope

@@ -13,6 +13,10 @@ public:
 
     /// Give it all rows, so that a filter does not move the columns.
     void fitColumnsTo(const Rows &rows);
+    ObjectId currentObject() const { return currentRow() ? currentRow()->object : 0; }
+    void setSideNames(const QString &before, const QString &after);
+    /// The next (1) or previous (-1) that is in sight, and round again at either end.
+    void goToChange(int offset);
 
 private:
     QList<Column> m_fitted;

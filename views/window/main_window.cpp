@@ -1,6 +1,7 @@
 #include "views/window/main_window.h"
 
 #include "models/items/following.h"
+#include "views/changes/changes_page.h"
 #include "views/dry_run/dry_run_page.h"
 #include "views/dry_run/sample_opener.h"
 #include "views/theme/icons.h"
@@ -85,6 +86,7 @@ MainWindow::MainWindow(const Formats &formats, const QString &examplesFolder)
     connect(m_sample, &SampleOpener::openRequested, this, [this](const QString &path) { open({{path}}); });
     connect(m_sample, &SampleOpener::failed, this,
             [this](const QString &message) { showNotice(Notice{Symbol::Error, message}); });
+    m_workbench->changes().setFormats(formats);
     connectEditing();
 
     if (!restoreGeometry(m_preferences.value(geometryKey).toByteArray()))

@@ -1,4 +1,5 @@
 #include "views/window/menus.h"
+#include "views/changes/changes_page.h"
 
 #include "models/items/folder_rows.h"
 #include "views/problems/problems_panel.h"
@@ -78,11 +79,11 @@ QAction *Menus::add(QMenu *menu, const QString &text, const QList<QKeySequence> 
 }
 
 QAction *Menus::addToggle(QMenu *menu, const QString &text, const QKeySequence &shortcut, const QString &key,
-                          const std::function<void(bool)> &apply)
+                          const std::function<void(bool)> &apply, bool startsOn)
 {
     QAction *action = add(menu, text, {shortcut}, [] {});
     action->setCheckable(true);
-    action->setChecked(m_window.preferences().value(key, true).toBool());
+    action->setChecked(m_window.preferences().value(key, startsOn).toBool());
     apply(action->isChecked());
     connect(action, &QAction::toggled, this, [this, key, apply](bool isOn) {
         m_window.preferences().setValue(key, isOn);
@@ -162,6 +163,11 @@ void Menus::createViewMenu()
         [&navigator] { return navigator.selection().migration() && navigator.selection().outline->hasDowns(); });
     addToggle(menu, tr("T&imeline"), tr("Ctrl+Shift+I"), QStringLiteral("view/timeline"),
               [this](bool isOn) { m_workbench.timeline().setVisible(isOn); });
+    ChangesPage &changes = m_workbench.changes();
+    changes.setDdlToggle(
+        addToggle(menu, tr("&Side-by-Side DDL"), tr("Ctrl+Shift+B"), QStringLiteral("view/ddl"), [](bool) {}, false));
+    m_conditions.append({menu->addMenu(changes.comparisonMenu()), Condition()});
+    menu->addSeparator();
     addToggle(menu, tr("&Problems"), tr("Ctrl+Shift+M"), QStringLiteral("problems/visible"),
               [this](bool isOn) { m_workbench.problems().setVisible(isOn); });
     m_workbench.source().setFormToggle(
@@ -212,6 +218,12 @@ void Menus::createGoMenu()
     menu->addSeparator();
     add(menu, tr("&Next Migration"), {tr("Alt+Down")}, [&navigator] { navigator.selectNeighbour(1); });
     add(menu, tr("&Previous Migration"), {tr("Alt+Up")}, [&navigator] { navigator.selectNeighbour(-1); });
+    const auto goToChange = [this, &navigator](int offset) {
+        navigator.setPage(page::changes);
+        m_workbench.changes().goToChange(offset);
+    };
+    add(menu, tr("Next &Change"), {tr("F7")}, [goToChange] { goToChange(1); });
+    add(menu, tr("Previous C&hange"), {tr("Shift+F7")}, [goToChange] { goToChange(-1); });
     add(menu, tr("Next P&roblem"), {tr("F8")}, [this] { m_workbench.problems().goToNeighbour(1); });
     add(menu, tr("Previous Pr&oblem"), {tr("Shift+F8")}, [this] { m_workbench.problems().goToNeighbour(-1); });
     menu->addSeparator();

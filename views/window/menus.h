@@ -35,7 +35,7 @@ private:
                  Condition isEnabled = {});
     /// A checkable action whose state is kept under `key`. It is on at first.
     QAction *addToggle(QMenu *menu, const QString &text, const QKeySequence &shortcut, const QString &key,
-                       const std::function<void(bool)> &apply);
+                       const std::function<void(bool)> &apply, bool startsOn = true);
     void addToToolBar(QAction *action, const QString &iconName, bool showsText);
 
     void createFileMenu();

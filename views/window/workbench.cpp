@@ -104,6 +104,11 @@ QWidget *Workbench::createPageArea(Drafts &drafts)
     return area;
 }
 
+ChangesPage &Workbench::changes() const
+{
+    return *m_pages->findChild<ChangesPage *>();
+}
+
 SourcePage &Workbench::source() const
 {
     return *m_pages->findChild<SourcePage *>();

@@ -8,6 +8,7 @@ class QStackedWidget;
 
 namespace migrascope {
 
+class ChangesPage;
 class DialectPicker;
 class Drafts;
 class DryRunPage;
@@ -39,6 +40,7 @@ public:
     TreePanel &tree() const { return *m_tree; }
     ProblemsPanel &problems() const { return *m_problems; }
     TimelineStrip &timeline() const { return *m_timeline; }
+    ChangesPage &changes() const;
     SourcePage &source() const;
     DryRunPage &dryRun() const;
     DialectPicker &dialectPicker() const { return *m_dialectPicker; }

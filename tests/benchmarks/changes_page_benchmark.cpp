@@ -8,21 +8,12 @@
 #include <QElapsedTimer>
 #include <QThread>
 
-#include <ctime>
-
 namespace migrascope::testing {
 
 namespace {
 
 constexpr int migrationsDragged = 10'000;
 constexpr double frameMs = 33;
-
-double ownThreadMs()
-{
-    timespec time{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return static_cast<double>(time.tv_sec) * 1e3 + static_cast<double>(time.tv_nsec) / 1e6;
-}
 
 /// The most CPU time that the GUI thread spends in one go, while selections come and their diffs are shown.
 class StallMeter {
@@ -53,9 +44,9 @@ private:
 
     void time(const std::function<void()> &work)
     {
-        const double start = ownThreadMs();
+        const double start = guiThreadMilliseconds();
         work();
-        m_longest = std::max(m_longest, ownThreadMs() - start);
+        m_longest = std::max(m_longest, guiThreadMilliseconds() - start);
     }
 
     Navigator &m_navigator;

@@ -6,6 +6,7 @@
 #include <QFile>
 #include <QProcess>
 #include <QTextStream>
+#include <ctime>
 
 namespace migrascope::testing {
 namespace {
@@ -58,6 +59,13 @@ double medianOf(const std::function<double()> &measure)
     std::ranges::generate(values, measure);
     std::ranges::sort(values);
     return values[values.size() / 2];
+}
+
+double guiThreadMilliseconds()
+{
+    timespec now{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return static_cast<double>(now.tv_sec) * 1e3 + static_cast<double>(now.tv_nsec) / 1e6;
 }
 
 void printFigure(const QString &what, double value, const QString &unit)

@@ -26,6 +26,9 @@ struct CliCost {
 /// Ends the benchmark unless the program exits with 0.
 CliCost measureCli(const QStringList &arguments);
 
+/// The CPU time that the calling thread has used, which other programs do not distort.
+double guiThreadMilliseconds();
+
 /// Of five calls.
 double medianOf(const std::function<double()> &measure);
 

@@ -7,18 +7,9 @@
 
 #include <QTest>
 
-#include <ctime>
-
 namespace migrascope::testing {
 
 namespace {
-
-double guiThreadMilliseconds()
-{
-    timespec now{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return static_cast<double>(now.tv_sec) * 1e3 + static_cast<double>(now.tv_nsec) / 1e6;
-}
 
 /// Drags the last handle from the first migration to the last. Gives the GUI thread's work for each move, in order of
 /// size.

@@ -3,10 +3,12 @@
 #include "models/comparison/exports.h"
 #include "models/items/change_rows.h"
 #include "views/changes/changes_feed.h"
+#include "views/changes/comparison_bar.h"
 #include "views/changes/ddl_panel.h"
 #include "views/changes/diff_view.h"
 #include "views/changes/history_comparer.h"
 #include "views/theme/icons.h"
+#include "views/widgets/export_menu.h"
 #include "views/widgets/flat_tab_bar.h"
 
 #include <QKeyEvent>
@@ -61,6 +63,7 @@ ChangesPage::ChangesPage(Navigator &navigator)
       m_caveat(new Banner),
       m_loading(new Banner(Banner::Button::Dismiss)),
       m_comparer(new HistoryComparer(navigator, this)),
+      m_comparisonBar(createComparisonBar(*m_comparer, m_forms)),
       m_feed(new ChangesFeed)
 {
     m_feed->setParent(this);
@@ -76,8 +79,9 @@ ChangesPage::ChangesPage(Navigator &navigator)
     m_patience.setSingleShot(true);
     m_patience.setInterval(longestStaleView);
     auto *body = new QWidget;
-    stack(body, {createComparisonBar(), m_caveat, m_forms});
-    arrange({m_direction, m_form, m_filter, m_compare}, {m_loading, m_skipped, m_uncertain, m_hash}, body);
+    stack(body, {m_comparisonBar, m_caveat, m_forms});
+    arrange({m_direction, m_form, m_filter, m_compare, new ExportButton([this] { return exports(); })},
+            {m_loading, m_skipped, m_uncertain, m_hash}, body);
 
     connect(m_filter, &QLineEdit::textChanged, this, &ChangesPage::refresh);
     connect(m_form, &QTabBar::currentChanged, this, &ChangesPage::showForm);
@@ -120,28 +124,6 @@ void ChangesPage::follow(const Link &link)
 {
     if (navigator().outlines().contains(link.selection.outline))
         navigator().follow(link, page::source);
-}
-
-QWidget *ChangesPage::createComparisonBar()
-{
-    auto *swap = new FlatButton(iconNamed(QStringLiteral("replace")), tr("Swap sides"));
-    auto *stop = new FlatButton(iconNamed(QStringLiteral("close")), tr("Stop comparing"));
-    swap->setText(swap->accessibleName());
-    stop->setText(stop->accessibleName());
-    stop->setToolTip(tr("Back to the changes of the selection (Esc)"));
-    connect(swap, &QToolButton::clicked, m_comparer, &HistoryComparer::swapSides);
-    connect(stop, &QToolButton::clicked, m_comparer, &HistoryComparer::stop);
-    connect(stop, &QToolButton::clicked, this, &ChangesPage::takeFocus);
-
-    auto *bar = new Bar;
-    bar->row()->setContentsMargins(12, 2, 8, 3);
-    bar->row()->addWidget(new ElidedLabel(ElidedLabel::Style::Muted,
-                                          tr("Paired by name. Select a migration to compare its history up to there.")),
-                          1);
-    bar->row()->addWidget(swap);
-    bar->row()->addWidget(stop);
-    m_comparisonBar = bar;
-    return bar;
 }
 
 void ChangesPage::setFormats(const Formats &formats)

@@ -44,7 +44,6 @@ protected:
     void keyPressEvent(QKeyEvent *event) override;
 
 private:
-    QWidget *createComparisonBar();
     void connectViews();
     void follow(const Link &link);
     void showComparisonMenu();
@@ -63,13 +62,13 @@ private:
     FlatTabBar *m_direction;
     FlatTabBar *m_form;
     FlatButton *m_compare;
-    QWidget *m_comparisonBar = nullptr;
     Banner *m_skipped;
     Banner *m_uncertain;
     Banner *m_hash;
     Banner *m_caveat;
     Banner *m_loading;
     HistoryComparer *m_comparer;
+    QWidget *m_comparisonBar;
     ChangesFeed *m_feed;
     /// Runs from a request to its answer. When it ends, what is shown is too old to stay.
     QTimer m_patience;

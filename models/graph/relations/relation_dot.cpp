@@ -82,8 +82,8 @@ QString dotEdge(const RelationGraph &graph, const Relation &relation)
         attributes << "style=dashed";
     const bool isLoop = relation.from.card == relation.to.card;
     return QString("  %1 -> %2 [%3];")
-        .arg(isLoop ? dotPort(relation.from, "r", "e") : dotPort(relation.from, "l", "w"),
-             dotPort(relation.to, "r", "e"), attributes.join(u", "));
+        .arg(dotPort(relation.from, "l", "w"), isLoop ? dotPort(relation.to, "l", "w") : dotPort(relation.to, "r", "e"),
+             attributes.join(u", "));
 }
 
 } // namespace

@@ -43,7 +43,7 @@ Figure finishEnd(QPointF &tip, const QRectF &card, const QList<double> &heights,
 /// Near the start, for lines merge towards their end, but clear of the crow's foot.
 QPointF placeForSign(const Route &route)
 {
-    double remaining = 34;
+    double remaining = 23;
     for (qsizetype i = 1; i < route.size(); ++i) {
         const QLineF segment(route.at(i - 1), route.at(i));
         if (remaining <= segment.length())
@@ -62,7 +62,7 @@ Edge edgeOf(const Relation &relation, Route route, const QList<Node> &nodes, con
     };
     Figure details = finish(route.first(), relation.from);
     details << finish(route.last(), relation.to);
-    details << badgeOf(relation.mark, placeForSign(route), 13);
+    details << badgeOf(relation.mark, placeForSign(route), 12);
     return {.from = relation.from.card, .to = relation.to.card, .line = {route, pen, 7}, .details = details};
 }
 
@@ -99,15 +99,19 @@ std::optional<RelationLines> drawLines(const RelationGraph &graph, const QList<C
         return std::nullopt;
 
     RelationLines lines;
+    QList<Edge> unmarked;
     QList<Edge> marked;
     for (qsizetype i = 0; i < routes.size(); ++i) {
         const Relation &relation = graph.relations.at(i);
         lines.routes.insert(routeKeyOf(graph, relation), routes.at(i));
         Edge edge = edgeOf(relation, routes.at(i), nodes, rows);
         edge.toolTip = toolTipOf(graph, relation);
-        (relation.mark == ChangeMark::None ? lines.edges : marked) << edge;
+        if (relation.mark == ChangeMark::Removed)
+            lines.edges << edge;
+        else
+            (relation.mark == ChangeMark::None ? unmarked : marked) << edge;
     }
-    lines.edges << marked;
+    lines.edges << unmarked << marked;
     return lines;
 }
 

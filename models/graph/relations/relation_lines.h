@@ -5,7 +5,7 @@
 namespace migrascope::graph {
 
 struct RelationLines {
-    /// The marked ones come last, to lie on top where lines merge.
+    /// Where lines merge, a ghost lies below those that stay, and the other marked ones on top.
     QList<Edge> edges{};
     KeptRoutes routes{};
 };

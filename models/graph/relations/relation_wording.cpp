@@ -17,6 +17,17 @@ QString withMark(const QString &text, ChangeMark mark)
     return mark == ChangeMark::None ? text : QStringLiteral("%1 (%2)").arg(text, wordFor(mark));
 }
 
+template <typename Part>
+QString withCountsOfMarks(const QString &text, const QList<Part> &parts)
+{
+    QStringList counts;
+    for (const ChangeMark mark : {ChangeMark::Added, ChangeMark::Changed, ChangeMark::Renamed, ChangeMark::Removed}) {
+        if (const auto count = std::ranges::count(parts, mark, &Part::mark); count > 0)
+            counts << QString::number(count) + u' ' + wordFor(mark);
+    }
+    return counts.isEmpty() ? text : QStringLiteral("%1 (%2)").arg(text, counts.join(u", "));
+}
+
 QString withColumns(const QString &table, const QList<Reference> &columns)
 {
     return columns.isEmpty() ? table : QStringLiteral("%1 (%2)").arg(table, namesOf(columns).join(u", "));
@@ -111,16 +122,11 @@ QString summaryOf(const RelationGraph &graph, const Relation &relation)
 
 QString summaryOf(const RelationGraph &graph)
 {
-    const auto isThere = [](const TableCard &card) { return !card.isAbsent(); };
+    const auto tables = graph.cards.size() - std::ranges::count_if(graph.cards, &TableCard::isAbsent);
     const auto keys =
         graph.relations.size() - std::ranges::count(graph.relations, ChangeMark::Removed, &Relation::mark);
-    QStringList facts{Tr::tr("%n table(s)", nullptr, static_cast<int>(std::ranges::count_if(graph.cards, isThere))),
-                      Tr::tr("%n foreign key(s)", nullptr, static_cast<int>(keys))};
-    for (const ChangeMark mark : {ChangeMark::Added, ChangeMark::Changed, ChangeMark::Renamed, ChangeMark::Removed}) {
-        if (const auto count = std::ranges::count(graph.cards, mark, &TableCard::mark); count > 0)
-            facts << QString::number(count) + u' ' + wordFor(mark);
-    }
-    return facts.join(u" · ");
+    return withCountsOfMarks(Tr::tr("%n table(s)", nullptr, static_cast<int>(tables)), graph.cards) + " · " +
+           withCountsOfMarks(Tr::tr("%n foreign key(s)", nullptr, static_cast<int>(keys)), graph.relations);
 }
 
 QString toolTipOf(const TableCard &card)

@@ -19,7 +19,7 @@ QString briefTypeOf(const Column &column);
 QString captionOf(const TableCard &card);
 /// "orders (user_id) → users (id)".
 QString summaryOf(const RelationGraph &graph, const Relation &relation);
-/// "12 tables · 9 foreign keys · 1 added · 2 changed". The last are counts of tables.
+/// "12 tables (1 added, 2 changed) · 9 foreign keys (1 added)".
 QString summaryOf(const RelationGraph &graph);
 
 QString toolTipOf(const TableCard &card);

@@ -2,6 +2,8 @@
 #include "tests/models/graph/relations/sql_history.h"
 #include "tests/support/test_registry.h"
 
+#include <QRegularExpression>
+
 using namespace migrascope;
 using namespace migrascope::graph;
 using namespace migrascope::testing;
@@ -137,7 +139,8 @@ private slots:
                                                    "−c: −a_id", "→e: n", "+f: +b_id", "same: n"}));
         QCOMPARE(printedRelations(graph), QStringList({"+f(b_id) 0..n > b(id) 0..1", "~b(a_id) 0..n > a(id) 1",
                                                        "−b(other) 0..n > a(id) 0..1", "−c(a_id) 0..n > a(id) 0..1"}));
-        QCOMPARE(summaryOf(graph).section(" · ", 2), "1 added · 2 changed · 1 renamed · 1 removed");
+        QCOMPARE(summaryOf(graph).remove(QRegularExpression(R"(\(s\)|s\b)")),
+                 "5 table (1 added, 2 changed, 1 renamed, 1 removed) · 2 foreign key (1 added, 1 changed, 2 removed)");
     }
 
     void aColumnThatIsDroppedAndAddedAgainIsNotPassedOffAsTheSame()

@@ -1,6 +1,7 @@
 #include "app/cli/graph_kinds.h"
 
 #include "app/cli/output.h"
+#include "models/comparison/comparison.h"
 #include "models/graph/dependencies/drawing.h"
 #include "models/graph/dependencies/notations.h"
 #include "models/graph/svg.h"

@@ -120,14 +120,14 @@ QString dependencySummary(const graph::MigrationGraph &graph, const Selection &s
 
 std::optional<Notice> dependencyNotice(const graph::MigrationGraph &graph)
 {
-    if (graph.irregularities().isEmpty()) {
-        if (graph.isCertain())
-            return {};
-        return Notice{Symbol::Note, Tr::tr("Needs may be missing, because a statement could not be analysed."),
-                      graph.history().latest().doubts().first().cause};
+    for (const graph::Irregularity &each : graph.irregularities()) {
+        if (each.kind != graph::Irregularity::Kind::Branch)
+            return Notice{Symbol::Error, each.text, graph.history().migrations[each.migration].span};
     }
-    const graph::Irregularity &worst = graph.irregularities().first();
-    return Notice{symbolOfIrregularity(worst), worst.text, graph.history().migrations[worst.migration].span};
+    if (graph.isCertain())
+        return {};
+    return Notice{Symbol::Note, Tr::tr("Needs may be missing, because a statement could not be analysed."),
+                  graph.history().latest().doubts().first().cause};
 }
 
 } // namespace migrascope

@@ -13,7 +13,7 @@ Rows dependencyRows(const graph::MigrationGraph &graph, const Selection &selecti
 /// "Needs 2 migrations · needed by 5", or the size of the graph for a whole history.
 QString dependencySummary(const graph::MigrationGraph &graph, const Selection &selection);
 
-/// The worst irregularity, or else that needs may be missing.
+/// A cycle or a missing parent, or else that needs may be missing. A branch is no fault in every format.
 std::optional<Notice> dependencyNotice(const graph::MigrationGraph &graph);
 
 } // namespace migrascope

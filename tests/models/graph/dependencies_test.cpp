@@ -98,7 +98,7 @@ private slots:
         QCOMPARE(irregularitiesOf(graph),
                  (QStringList{"The declared order runs in a cycle: 5 → 7 → 6 → 5.",
                               "The declared order runs in a cycle: 8 → 8.", "4 m4 follows 3, which is missing.",
-                              "The order branches after 1 m1, which is followed by 2, 2#2."}));
+                              "The order branches after 1, which is followed by 2, 2#2."}));
         QCOMPARE(
             cardsOf(graph),
             "1 m1, branches | 2 m2 | 2 m3 | 3, missing | 4 m4 | 5 m5, cycle | 6 m6, cycle | 7 m7, cycle | 8 m8, cycle");

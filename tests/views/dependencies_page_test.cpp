@@ -20,7 +20,11 @@ class DependenciesPageTest : public QObject {
     DiagramView &view() { return m_user->part<DiagramView>("Dependency graph"); }
     bool settles()
     {
-        return QTest::qWaitFor([this] { return !shownPage().isWorking(); });
+        const bool isDone = QTest::qWaitFor([this] { return !shownPage().isWorking(); });
+        // The legend takes its room, and then the picture is framed again.
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+        QCoreApplication::processEvents();
+        return isDone;
     }
 
 private slots:
@@ -55,6 +59,7 @@ private slots:
 
     void aClickedCardIsSelectedAndStaysUnderThePointer()
     {
+        view().reveal({"10"});
         const QPoint place = view().placeOf("10");
         QTest::mouseClick(view().viewport(), Qt::LeftButton, {}, place);
         QCOMPARE(m_user->selection().first, 9);

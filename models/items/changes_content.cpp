@@ -30,14 +30,23 @@ void leadToOwnHistory(Row &row, const SideOutlines &outlines)
 }
 
 /// Nothing was added or dropped between two histories: it is only in one.
-void sayWhereAlone(Row &heading, const Comparison &comparison, const std::array<QString, 2> &names)
+void sayWhereAlone(Cell &title, const QString &noun, const std::array<QString, 2> &names)
 {
-    const TablePtr left = comparison.before.table(heading.object);
-    const TablePtr right = comparison.after.table(heading.object);
-    if (heading.kind == Row::Kind::Heading && !left != !right) {
-        heading.cells.first().note =
-            Tr::tr("%1 only in %2").arg(nounOf(left ? *left : *right), names[left ? beforeSide : afterSide]);
+    if (title.symbol == Symbol::Added || title.symbol == Symbol::Dropped)
+        title.note = Tr::tr("%1 only in %2").arg(noun, names[title.symbol == Symbol::Added ? afterSide : beforeSide]);
+}
+
+std::optional<Notice> caveatOf(const Comparison &comparison, const std::array<QString, 2> &names)
+{
+    QStringList sentences = comparison.doubts().mid(0, 1);
+    for (const int side : {beforeSide, afterSide}) {
+        if (failsGoingUp(*(side == beforeSide ? comparison.from : comparison.to).history))
+            sentences << Tr::tr("%1 has errors, which may cause differences.").arg(names[side]);
     }
+    const Symbol symbol = sentences.isEmpty() ? Symbol::Note : Symbol::Warning;
+    if (!comparison.setAside.isEmpty())
+        sentences << Tr::tr("Not counted as differences: %1").arg(comparison.setAside.join(u' '));
+    return sentences.isEmpty() ? std::nullopt : std::optional(Notice{symbol, sentences.join(u' ')});
 }
 
 ChangesContent contentAcrossHistories(const ChangesQuery &query)
@@ -50,19 +59,21 @@ ChangesContent contentAcrossHistories(const ChangesQuery &query)
     ChangesContent content{.query = query, .rows = comparisonRows(comparison.changes, nullptr)};
     for (Row &row : content.rows) {
         leadToOwnHistory(row, outlines);
-        sayWhereAlone(row, comparison, names);
+        const TablePtr left = comparison.before.table(row.object);
+        if (const TablePtr table = left ? left : comparison.after.table(row.object))
+            sayWhereAlone(row.cells.first(), nounOf(*table), names);
     }
     if (query.wantsDdl)
         content.pairs = ddlPairs(comparison, std::exchange(content.rows, {}), outlines);
+    for (DdlPair &pair : content.pairs)
+        sayWhereAlone(pair.title, pair.title.note, names);
 
     const int count = static_cast<int>(comparison.changes.size());
-    const QStringList doubts = comparison.doubts();
-    if (doubts.isEmpty())
+    if (comparison.doubts().isEmpty())
         content.summary = count > 0 ? Tr::tr("%n difference(s)", nullptr, count) : Tr::tr("No differences");
     else
         content.summary = count > 0 ? Tr::tr("%n known difference(s)", nullptr, count) : Tr::tr("No known differences");
-    if (const QStringList sentences = doubts.mid(0, 1) + comparison.setAside; !sentences.isEmpty())
-        content.caveat = Notice{doubts.isEmpty() ? Symbol::Note : Symbol::Warning, sentences.join(u' ')};
+    content.caveat = caveatOf(comparison, names);
     return content;
 }
 

@@ -114,7 +114,7 @@ QString DdlListing::describe(int entry) const
         return joinFacts({pairAt(entry).title.text, pairAt(entry).title.note});
     const auto &[before, after] = row->sides;
     if (!row->differs)
-        return after.text.trimmed();
+        return lineAt(entry, afterSide)->text.trimmed();
     return joinFacts({before.number > 0 ? QStringLiteral("- ") + before.text.trimmed() : QString(),
                       after.number > 0 ? QStringLiteral("+ ") + after.text.trimmed() : QString()});
 }

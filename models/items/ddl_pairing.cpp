@@ -79,6 +79,7 @@ private:
         const Row *first = m_rows.value(id);
         for (DdlRow &row : pair.rows) {
             DdlLine &line = row.sides[row.sides[afterSide].number > 0 ? afterSide : beforeSide];
+            row.differs = row.differs && !isSameInOtherWords(line.object, id);
             const Row *change = m_rows.value(line.object, line.object == id ? m_headings.value(id) : nullptr);
             if (!row.differs || !change || !m_changes.contains(id))
                 continue;
@@ -99,6 +100,12 @@ private:
         if (!differs(pair))
             noteUnwrittenChanges(pair);
         return pair;
+    }
+
+    /// Two histories may spell a part differently, or list it elsewhere, and that is no difference.
+    bool isSameInOtherWords(ObjectId part, ObjectId table) const
+    {
+        return m_comparison.isAcrossHistories() && part != table && !m_rows.contains(part);
     }
 
     bool wholeTableChanges(ObjectId id) const
@@ -134,8 +141,7 @@ private:
         DdlText text;
         for (const DefinitionLine &line : linesOfDefinition(ddl::definitionOf(schema, id, notation), schema, id)) {
             const ObjectId owner = line.owner->id;
-            const bool isSameInOtherWords = m_comparison.isAcrossHistories() && owner != id && !m_rows.contains(owner);
-            text.keys << QString::number(owner) + u' ' + (isSameInOtherWords ? QString() : line.essence);
+            text.keys << QString::number(owner) + u' ' + (isSameInOtherWords(owner, id) ? QString() : line.essence);
             text.lines << DdlLine{static_cast<int>(text.keys.size()), line.text, owner,
                                   Link{Selection::of(m_outlines[side]), line.owner->source}};
         }
@@ -146,12 +152,8 @@ private:
     {
         const Schema &before = m_comparison.before;
         const Schema &after = m_comparison.after;
-        if (before.table(id) || after.table(id)) {
-            Cell title = titleOf(before.table(id), after.table(id));
-            if (wholeTableChanges(id) && m_comparison.isAcrossHistories())
-                title.note = m_headings.value(id)->cells.first().note;
-            return title;
-        }
+        if (before.table(id) || after.table(id))
+            return titleOf(before.table(id), after.table(id));
         Cell title = titleOf(before.object(id), after.object(id));
         const NamedObjectPtr object = after.object(id) ? after.object(id) : before.object(id);
         const TablePtr owner = after.table(object->owner) ? after.table(object->owner) : before.table(object->owner);

@@ -146,7 +146,7 @@ QMenu *ChangesPage::comparisonMenu() const
 
 void ChangesPage::showComparisonMenu()
 {
-    m_comparer->popup(m_compare->mapToGlobal(QPoint(0, m_compare->height())));
+    m_comparer->popUpUnder(*m_compare);
 }
 
 void ChangesPage::takeFocus()

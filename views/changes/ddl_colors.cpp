@@ -28,7 +28,8 @@ Styler &DdlColors::stylerFor(const Syntax &syntax)
 
 QList<QTextLayout::FormatRange> DdlColors::formatsOf(const DdlPair &pair, int row, int side)
 {
-    Styler &styler = stylerFor({Language::Sql, m_dialects[side]});
+    const Syntax syntax{Language::Sql, m_dialects[side]};
+    Styler &styler = stylerFor(syntax);
     QList<LineStyle> &styles = m_styles[side][&pair];
     while (styles.size() <= row) {
         const DdlLine &line = pair.rows.at(styles.size()).sides[side];

@@ -25,6 +25,12 @@ void HistoryComparer::setFormats(const Formats &formats)
     });
 }
 
+void HistoryComparer::popUpUnder(const QWidget &button)
+{
+    list();
+    popup(button.mapToGlobal(QPoint(button.width() - sizeHint().width(), button.height())));
+}
+
 void HistoryComparer::list()
 {
     clear();

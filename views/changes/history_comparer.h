@@ -23,6 +23,8 @@ public:
     bool isLoading() const { return m_loader && m_loader->isLoading(); }
     /// Moves the side of the selection's history to it. A third history ends the comparison. Signals nothing.
     void follow(const Selection &selection);
+    /// Flush with its right edge, so that it stays over the window.
+    void popUpUnder(const QWidget &button);
     void swapSides();
     /// Also stops loading.
     void stop();

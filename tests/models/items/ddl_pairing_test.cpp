@@ -122,6 +122,16 @@ private slots:
         QVERIFY(!pairs[0].rows[2].sides[afterSide].link.selection.outline);
     }
 
+    void countsNoOrderAsADifferenceAndSaysWhatIsAlone()
+    {
+        const Selection left = Selection::of(historyOf({"CREATE TABLE t (a int, b int, c int); CREATE SEQUENCE s;"}));
+        const Selection right = Selection::of(historyOf({"CREATE TABLE t (b int, c text, a int); DROP TABLE ghost;"}));
+        const ChangesContent content = contentFor({left, ComparedSides{{{left}, {right}}}, true});
+        QCOMPARE(changedLinesOf(content.pairs.mid(1)), QStringList("- c integer · + c text,"));
+        QCOMPARE(content.pairs.at(0).title.note, "sequence only in " + content.query.historyNames()[beforeSide]);
+        QVERIFY(content.caveat && content.caveat->text.contains("has errors"));
+    }
+
     void losesNoLineChangeOrProblemOfTheExamples()
     {
         for (const OutlinePtr &outline : loadOutlinesAt(examplePath())) {

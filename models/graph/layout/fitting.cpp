@@ -33,11 +33,11 @@ public:
                 putIfFree(tile, *pin, 0);
         }
         for (int tile = 0; tile < wishes.size(); ++tile) {
-            if (!m_tiles[tile].pin)
+            if (!m_tiles[tile].pin && !wishes[tile].isNull())
                 putIfFree(tile, wishes[tile].topLeft(), m_options.tileGap);
         }
         for (int tile = 0; tile < count && !isCancelled(); ++tile) {
-            if (!m_isPlaced[tile] && (m_tiles[tile].pin || !wishes.isEmpty()))
+            if (!m_isPlaced[tile] && (m_tiles[tile].pin || !wishes.value(tile).isNull()))
                 putNear(tile, {m_tiles[tile].pin ? *m_tiles[tile].pin : wishes[tile].topLeft()});
         }
         spread();
@@ -115,7 +115,7 @@ private:
     void putNear(int tile, const std::vector<QPointF> &ideals)
     {
         const QSizeF size = m_tiles[tile].size;
-        const double gapX = m_links[tile].empty() ? m_options.tileGap : std::max(m_options.layerGap, m_options.tileGap);
+        const double gapX = std::max(m_options.layerGap, m_options.tileGap);
         const double gapY = m_options.tileGap;
         struct Candidate {
             QPointF corner;

@@ -24,11 +24,13 @@ QList<QRectF> placeAfresh(const QList<Tile> &tiles, const QList<Link> &links, co
     for (const Link &link : links)
         isLinked[link.from] = isLinked[link.to] = true;
 
+    const qsizetype graphSize =
+        tiles.size() + std::ranges::count_if(links, [](const Link &link) { return link.from != link.to; });
     const std::vector<TileGroup> groups = groupsOf(tiles, links);
     QList<QRectF> areas(tiles.size());
     std::vector<PackedBlock> blocks;
     for (const TileGroup &group : groups) {
-        const std::vector<QRectF> arranged = arrange(group, attemptsFor(group, tiles.size() + links.size()), options);
+        const std::vector<QRectF> arranged = arrange(group, attemptsFor(group, graphSize), options);
         if (options.isCancelled && options.isCancelled())
             return {};
         QSizeF size(1, 1);
@@ -49,6 +51,38 @@ QList<QRectF> placeAfresh(const QList<Tile> &tiles, const QList<Link> &links, co
     return areas;
 }
 
+/// With null areas for the minor tiles, unless they are the majority.
+QList<QRectF> placeMajorTiles(const QList<Tile> &tiles, const QList<Link> &links, const PlacingOptions &options)
+{
+    QList<Tile> majorTiles;
+    QList<int> numbers;
+    for (const Tile &tile : tiles) {
+        numbers.append(tile.isMinor ? -1 : static_cast<int>(majorTiles.size()));
+        if (!tile.isMinor)
+            majorTiles.append(tile);
+    }
+    if (2 * majorTiles.size() < tiles.size())
+        return placeAfresh(tiles, links, options);
+    QList<Link> majorLinks;
+    std::vector<bool> hasLoop(majorTiles.size());
+    for (const Link &link : links) {
+        if (!link.isMinor && numbers[link.from] >= 0 && numbers[link.to] >= 0)
+            majorLinks.append({numbers[link.from], numbers[link.to], link.fromPort, link.toPort});
+        // A loop draws nothing together, but gets a tile the room that lines need.
+        for (const int end : {numbers[link.from], numbers[link.to]}) {
+            if (end >= 0 && !hasLoop[end]) {
+                hasLoop[end] = true;
+                majorLinks.append({end, end});
+            }
+        }
+    }
+    const QList<QRectF> placed = placeAfresh(majorTiles, majorLinks, options);
+    QList<QRectF> areas;
+    for (qsizetype tile = 0; tile < tiles.size() && !placed.isEmpty(); ++tile)
+        areas.append(placed.value(numbers[tile]));
+    return areas;
+}
+
 } // namespace
 
 QList<QRectF> place(const QList<Tile> &tiles, const QList<Link> &links, const PlacingOptions &options)
@@ -56,8 +90,8 @@ QList<QRectF> place(const QList<Tile> &tiles, const QList<Link> &links, const Pl
     const qsizetype pinned = std::ranges::count_if(tiles, [](const Tile &tile) { return tile.pin.has_value(); });
     if (2 * pinned >= tiles.size())
         return fitAroundPins(tiles, links, {}, options);
-    QList<QRectF> areas = placeAfresh(tiles, links, options);
-    return pinned == 0 || areas.isEmpty() ? areas : fitAroundPins(tiles, links, areas, options);
+    const QList<QRectF> wishes = placeMajorTiles(tiles, links, options);
+    return wishes.isEmpty() ? wishes : fitAroundPins(tiles, links, wishes, options);
 }
 
 } // namespace migrascope::graph

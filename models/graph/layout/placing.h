@@ -13,6 +13,8 @@ struct Tile {
     QSizeF size{};
     /// Where its top left has to be. Of two pinned tiles that overlap, the later one moves to a free place nearby.
     std::optional<QPointF> pin{};
+    /// Seldom shown. The others are laid out without it, so that they have no gaps, and it is fitted in afterwards.
+    bool isMinor = false;
 };
 
 /// Indexes of tiles. `to` stands to the left of `from`, unless the other side makes for a clearer picture. Links may
@@ -23,6 +25,8 @@ struct Link {
     /// The heights of the line's ends below the tops of their tiles, so that it can run straight. Else the middles.
     std::optional<double> fromPort{};
     std::optional<double> toPort{};
+    /// Only counts for fitting in minor tiles.
+    bool isMinor = false;
 };
 
 struct PlacingOptions {

@@ -8,6 +8,8 @@
 
 #include <QMap>
 
+#include <QSet>
+
 namespace migrascope::graph {
 
 class Atlas::Builder {
@@ -19,6 +21,7 @@ public:
             moveTo(migration.before, migration.id);
             moveTo(migration.after(), migration.id);
         }
+        markWhatIsGone();
         addLinks();
         QList<int> numbers;
         int next = 0;
@@ -55,6 +58,18 @@ private:
         for (const TablePtr &table : std::as_const(present))
             link(*table, schema, origin);
         m_schema = schema;
+    }
+
+    /// The end of a history is what is looked at most, so it decides the layout.
+    void markWhatIsGone()
+    {
+        m_lastingJoints.clear();
+        for (qsizetype i = 0; i < m_usages.size(); ++i) {
+            const TablePtr table = m_usages.at(i).latest;
+            m_all.m_seats[i].isVacant = table && !m_schema.table(table->id);
+            if (table && !m_all.m_seats.at(i).isVacant)
+                link(*table, m_schema, {});
+        }
     }
 
     int indexOf(ObjectId table) const { return m_all.m_indexByKey.value(m_all.keyOf(table)); }
@@ -112,6 +127,7 @@ private:
             const Reference &target = key.referencedTable;
             const int to = schema.table(target.id) ? indexOf(target.id) : seatOfMissing(target.name, origin);
             m_usages[from].isShown = m_usages[to].isShown = true;
+            m_lastingJoints.insert({from, to});
             m_joints.insert({from, to}, {endOf(from, key.columns, referringRows(table, key)),
                                          endOf(to, key.referencedColumns,
                                                referencedRows(table, key, schema.table(target.id).get()))});
@@ -135,8 +151,10 @@ private:
         for (const auto &[from, to] : std::as_const(m_joints))
             ends << from << to;
         const RowPorts ports(ends);
-        for (const auto &[from, to] : std::as_const(m_joints))
-            m_all.m_links << Link{from.card, to.card, ports.portOf(from), ports.portOf(to)};
+        for (const auto &[from, to] : std::as_const(m_joints)) {
+            const bool isGone = !m_lastingJoints.contains({from.card, to.card});
+            m_all.m_links << Link{from.card, to.card, ports.portOf(from), ports.portOf(to), isGone};
+        }
     }
 
     Atlas m_all;
@@ -148,6 +166,7 @@ private:
     QHash<QString, int> m_uses;
     /// The latest key between each two seats.
     QMap<std::pair<int, int>, std::pair<LineEnd, LineEnd>> m_joints;
+    QSet<std::pair<int, int>> m_lastingJoints;
 };
 
 Atlas::Atlas(const History &history) : Atlas(Builder().build(history)) {}
@@ -180,7 +199,7 @@ Atlas Atlas::keeping(const QList<int> &numbers) const
     }
     for (const Link &link : m_links) {
         if (numbers.at(link.from) >= 0 && numbers.at(link.to) >= 0)
-            part.m_links << Link{numbers.at(link.from), numbers.at(link.to), link.fromPort, link.toPort};
+            part.m_links << Link{numbers.at(link.from), numbers.at(link.to), link.fromPort, link.toPort, link.isMinor};
     }
     return part;
 }

@@ -15,6 +15,8 @@ struct Seat {
     QString origin{};
     double width = 0;
     int rows = 0;
+    /// At the end of the history.
+    bool isVacant = false;
 };
 
 /// Every table that a history ever has, and every foreign key between them. Laying these out once keeps each table in

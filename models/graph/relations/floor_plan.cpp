@@ -22,13 +22,13 @@ std::optional<FloorPlan> planFloor(const Atlas &atlas, const FloorPlan &known, c
     for (const int index : std::as_const(order)) {
         const Seat &seat = seats.at(index);
         tileOf[index] = static_cast<int>(tiles.size());
-        tiles << Tile{{seat.width, heightFor(seat.rows)}};
+        tiles << Tile{.size = {seat.width, heightFor(seat.rows)}, .isMinor = seat.isVacant};
         if (known.contains(seat.key))
             tiles.last().pin = known.value(seat.key);
     }
     QList<Link> links;
     for (const Link &link : atlas.links())
-        links << Link{tileOf.at(link.from), tileOf.at(link.to), link.fromPort, link.toPort};
+        links << Link{tileOf.at(link.from), tileOf.at(link.to), link.fromPort, link.toPort, link.isMinor};
 
     const QList<QRectF> areas = place(tiles, links, {.isCancelled = isCancelled});
     if (areas.size() != tiles.size())

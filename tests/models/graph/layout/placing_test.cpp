@@ -76,6 +76,25 @@ private slots:
         QCOMPARE(counterexample(40, property), "");
     }
 
+    void minorTilesAndLinksDoNotMoveTheOthers()
+    {
+        const auto property = [] {
+            CardGraph drawn = drawCardGraph(10);
+            for (int tile = 0; tile < drawn.tiles.size(); ++tile)
+                drawn.links.append({tile, tile});
+            const QList<QRectF> alone = place(drawn.tiles, drawn.links);
+            for (int more = draw(alone.size() + 1); more > 0; --more)
+                drawn.tiles.append({.size = {200, 150}, .isMinor = true});
+            for (int more = draw(8); more > 0; --more)
+                drawn.links.append({.from = draw(drawn.tiles.size()), .to = draw(alone.size()), .isMinor = true});
+            const QList<QRectF> areas = place(drawn.tiles, drawn.links);
+            if (areas.first(alone.size()) != alone)
+                return QString("they moved");
+            return faultOfPlacing(drawn.tiles, areas, PlacingOptions().tileGap);
+        };
+        QCOMPARE(counterexample(20, property), "");
+    }
+
     void aNewTileGoesBesideItsPinnedNeighbour()
     {
         const QSizeF size(200, 100);

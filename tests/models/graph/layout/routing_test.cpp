@@ -115,7 +115,11 @@ private slots:
     void routesToDifferentPortsRunApart()
     {
         const auto property = [] {
-            const CardGraph drawn = drawCardGraph(18);
+            CardGraph drawn = drawCardGraph(18);
+            for (Tile &tile : drawn.tiles)
+                tile.isMinor = draw(6) == 5;
+            for (Link &link : drawn.links)
+                link.isMinor = draw(6) == 5;
             const QList<QRectF> boxes = place(drawn.tiles, drawn.links);
             const QList<Route> routes = route(boxes, drawn.connections());
             for (int one = 0; one < routes.size(); ++one) {

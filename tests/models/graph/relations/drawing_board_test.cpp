@@ -94,6 +94,17 @@ private slots:
         QVERIFY(lines > 0);
     }
 
+    void whatIsGoneLeavesNoTraceInTheLayoutOfTheRest()
+    {
+        DrawingBoard plain;
+        DrawingBoard eventful;
+        const History history = sqlHistory(
+            {threeTables(), "create table d (a_id int references a, b_id int references b)", "drop table d"});
+        const QMap<QString, QRectF> areas = surveyed(eventful, history);
+        QCOMPARE(areas, surveyed(plain, sqlHistory({threeTables()})));
+        QVERIFY(areas["a"].right() < areas["b"].left() && areas["b"].right() < areas["c"].left());
+    }
+
     void aLineRunsFromColumnToColumn()
     {
         const History history = sqlHistory({"create table a (n int, id int primary key);"

@@ -20,6 +20,20 @@ Column inheritedState(const Schema &schema, const Table &table, const Column &co
     return state;
 }
 
+/// Before PostgreSQL 16 a child may not repeat the expression that its parent's column gives it.
+Column withoutInheritedExpression(const Schema &schema, const Table &table, Column column)
+{
+    const auto expressionOf = [](const Column &each) {
+        return normalized(Dialect::Postgres, each.properties.value("generated"));
+    };
+    for (const ObjectId id : table.parents) {
+        const Column *original = schema.table(id) ? schema.table(id)->column(column.name) : nullptr;
+        if (original && expressionOf(*original) == expressionOf(column))
+            column.properties.remove("generated");
+    }
+    return column;
+}
+
 /// CREATE TABLE makes one key of two that are on the same columns.
 bool repeatsKey(const Table &table, const Constraint &key)
 {
@@ -76,7 +90,8 @@ private:
             m_makes << Key{sequence->id, 0};
         Column state = m_standsAlone ? Column() : inheritedState(m_plan.to, m_table, column);
         if (!m_type && (m_standsAlone || !column.inherited)) {
-            m_elements << columnSql(m_plan.to, m_table, column, sequence != nullptr);
+            const Column written = m_standsAlone ? column : withoutInheritedExpression(m_plan.to, m_table, column);
+            m_elements << columnSql(m_plan.to, m_table, written, sequence != nullptr);
             state.nullable = state.nullable && column.nullable;
             state.defaultValue = column.defaultValue ? column.defaultValue : state.defaultValue;
             m_afterwards << adjustingColumn(m_table, state, column);

@@ -70,3 +70,8 @@ CREATE UNLOGGED TABLE t (a int, r int4range, EXCLUDE USING gist (r WITH &&) WHER
 ALTER TABLE t SET LOGGED, ENABLE ROW LEVEL SECURITY, REPLICA IDENTITY FULL, RESET (fillfactor), SET (autovacuum_vacuum_scale_factor = 0.1)
 COMMENT ON TABLE t IS 'things'
 DROP TABLE t
+
+-- A child that had its generated column before it had a parent
+CREATE TABLE a (d int, g int GENERATED ALWAYS AS (d + 1) STORED); CREATE TABLE b (d int, g int GENERATED ALWAYS AS (d + 1) STORED);
+    ALTER TABLE b INHERIT a
+DROP TABLE b

@@ -13,6 +13,8 @@ namespace {
 /// Below these zooms a card shows no columns, and no name that can be read.
 constexpr double zoomForColumns = 0.5;
 constexpr double zoomForNames = 0.2;
+/// A fit that only just misses the columns gives up its margin for them.
+constexpr double marginToSpare = 0.92;
 
 } // namespace
 
@@ -28,6 +30,8 @@ void RelationsView::setPicture(const graph::RelationPicture &picture, bool isNew
     if (!isNewSubject)
         return;
     fit();
+    if (zoom() >= zoomForColumns * marginToSpare && zoom() < zoomForColumns)
+        setZoom(zoomForColumns);
     if (const QStringList marked = markedKeys(); zoom() < zoomForNames && !marked.isEmpty())
         fitTo(marked);
 }

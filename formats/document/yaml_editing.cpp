@@ -105,7 +105,7 @@ private:
         if (!lines)
             return false;
         if (const bool endsInFeed = wanted.text.endsWith(u'\n'); endsInFeed != old.node->text.endsWith(u'\n'))
-            replace(old.valueBegin + 1, old.valueBegin + 1 + int(m_text.at(old.valueBegin + 1) == '-'),
+            replace(old.valueBegin + 1, old.valueBegin + 1 + static_cast<int>(m_text.at(old.valueBegin + 1) == '-'),
                     endsInFeed ? "" : "-");
         m_edits << editsToReach({m_file, m_text.nextLine(headerEnd), m_text.lineEnd(old.end)}, lines->mid(1));
         return true;

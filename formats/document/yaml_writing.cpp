@@ -82,13 +82,13 @@ struct YamlHabits {
         const SourceFilePtr &file = node.span.file;
         if (node.isText() && !node.text.contains(u'\'') && !node.text.contains(u'"')) {
             const char opening = file->text().constData()[node.span.begin];
-            singleQuoteLead += int(opening == '\'') - int(opening == '"');
+            singleQuoteLead += static_cast<int>(opening == '\'') - static_cast<int>(opening == '"');
         }
         if (!node.children.empty() && !isYamlFlow(node)) {
             const int column = yamlColumnOf(file, node.span.begin);
             const int depth = node.keySpan.isValid() ? column - yamlColumnOf(file, node.keySpan.begin) : -1;
             std::optional<int> &habit = node.isMap() ? indent : listIndent;
-            if (!habit && depth >= int(node.isMap()))
+            if (!habit && depth >= static_cast<int>(node.isMap()))
                 habit = depth;
             const int gap = node.children.front().span.begin - node.span.begin;
             if (!itemIndent && node.isList() && gap >= 2 &&

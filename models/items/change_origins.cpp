@@ -61,7 +61,7 @@ std::optional<Place> ChangeOrigins::originOf(const ChangeDescription &change) co
     for (const Touch &touch : m_touches.value(change.id)) {
         const bool defines =
             showsDefinition && touch.verb != Verb::Rename && startsIn(change.source, stepAt(touch.place).span);
-        if (const int score = defines ? 2 : int(touch.verb == change.verb); score >= bestScore) {
+        if (const int score = defines ? 2 : static_cast<int>(touch.verb == change.verb); score >= bestScore) {
             origin = touch.place;
             bestScore = score;
         }
@@ -90,7 +90,8 @@ ObjectId ChangeOrigins::subjectOfProblem(const Problem &problem) const
             const bool isNamed = diagnostic.message.contains(u'"' + entity.name + u'"') ||
                                  diagnostic.message.contains(u'.' + entity.name + u'"');
             const bool isInside = startsIn(diagnostic.span, entity.source);
-            const std::pair score{int(isNamed) + int(isInside), isInside ? entity.source.begin : 0};
+            const std::pair score{static_cast<int>(isNamed) + static_cast<int>(isInside),
+                                  isInside ? entity.source.begin : 0};
             if (m_shown.contains(entity.id) && score > bestScore) {
                 best = entity.id;
                 bestScore = score;

@@ -103,9 +103,9 @@ void Databases::connectTo(const QString &historyPath, const QString &name, const
 
 void Databases::disconnectFrom(const QString &historyPath)
 {
-    // The argument may be the key itself.
-    if (const QString path = historyPath; m_state->entries.erase(path) > 0)
-        emit changed(path);
+    // The argument may be the key itself, which the node keeps alive.
+    if (const auto node = m_state->entries.extract(historyPath))
+        emit changed(node.key());
 }
 
 void Databases::refresh(const QString &historyPath)

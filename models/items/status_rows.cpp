@@ -107,7 +107,7 @@ Notice standingNotice(const ConnectedDatabase &connected)
                                       : Tr::tr("No migration is pending.")};
     int missed = 0;
     for (const int migration : status.migrationsIn(MigrationState::Skipped))
-        missed += int(status.history->migrations.at(migration).skipReason.isEmpty());
+        missed += static_cast<int>(status.history->migrations.at(migration).skipReason.isEmpty());
     if (missed > 0)
         sentences << Tr::tr("The runner has skipped %n migration(s).", nullptr, missed);
     if (!status.unknown.isEmpty())

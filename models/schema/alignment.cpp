@@ -166,9 +166,9 @@ private:
             return gistOf(twin.expression) == gistOf(key.expression) ? 2 : 1;
         }
         if (!isSameTargets(twin.columns, key.columns))
-            return int(key.kind == Constraint::Kind::PrimaryKey);
+            return static_cast<int>(key.kind == Constraint::Kind::PrimaryKey);
         if (!isSameTargets({twin.referencedTable}, {key.referencedTable}))
-            return int(isUnnamed);
+            return static_cast<int>(isUnnamed);
         return twin.onDelete == key.onDelete && twin.onUpdate == key.onUpdate ? 3 : 2;
     }
 
@@ -178,8 +178,9 @@ private:
             return 0;
         if (isSameName(twin.name, index.name))
             return 4;
-        return int(twin.unique == index.unique && twin.backsConstraint == index.backsConstraint &&
-                   twin.predicate.isEmpty() == index.predicate.isEmpty() && isSameTargets(twin.columns, index.columns));
+        return static_cast<int>(twin.unique == index.unique && twin.backsConstraint == index.backsConstraint &&
+                                twin.predicate.isEmpty() == index.predicate.isEmpty() &&
+                                isSameTargets(twin.columns, index.columns));
     }
 
     template <typename Part>

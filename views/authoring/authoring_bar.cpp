@@ -116,7 +116,7 @@ void AuthoringBar::showHashes(const Selection &selection)
     const int stale = static_cast<int>(std::ranges::count_if(selection.outline->history().migrations, needsRehash));
     const bool isStale = migration && hasStaleHash(*migration);
     m_rehashAll->setText(stale > 1 ? tr("Recompute All %1 Stale").arg(stale) : tr("Recompute the Stale One"));
-    m_rehashAll->setVisible(stale > int(isStale));
+    m_rehashAll->setVisible(stale > static_cast<int>(isStale));
     if (!migration || !migration->hash) {
         if (stale > 0)
             say(Symbol::Warning, tr("This history has %n stale hash(es).", nullptr, stale));

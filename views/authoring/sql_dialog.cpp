@@ -74,7 +74,7 @@ SqlDialog::SqlDialog(Navigator &navigator, Drafts &drafts, QWidget *parent)
     setWindowTitle(tr("SQL"));
     setAttribute(Qt::WA_DeleteOnClose);
     m_text->setFrameShape(QFrame::StyledPanel);
-    m_direction->setCurrentIndex(int(navigator.selection().direction == Direction::Down));
+    m_direction->setCurrentIndex(static_cast<int>(navigator.selection().direction == Direction::Down));
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     m_copy = buttons->addButton(tr("Copy &All"), QDialogButtonBox::ActionRole);
 

@@ -197,7 +197,7 @@ Address ConnectionForm::plainFields() const
 
 database::Result<Address> ConnectionForm::allFields() const
 {
-    const Address plain = plainFields();
+    Address plain = plainFields();
     if (plain.dialect == Dialect::Sqlite && plain.database.isEmpty())
         return plain;
     if (!plain.isSocket() && (plain.host.count(u':') == 1 || plain.host.contains(u'@') || plain.host.contains(u'/'))) {

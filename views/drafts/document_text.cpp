@@ -37,7 +37,9 @@ bool mixesLineEnds(const SourceFile &file)
     if (!text.contains('\r'))
         return false;
     const qsizetype pairs = text.count("\r\n");
-    return int(pairs > 0) + int(text.count('\n') > pairs) + int(text.count('\r') > pairs) > 1;
+    return static_cast<int>(pairs > 0) + static_cast<int>(text.count('\n') > pairs) +
+               static_cast<int>(text.count('\r') > pairs) >
+           1;
 }
 
 QList<QByteArray> lineEndsFor(const QStringList &lines, const SourceFile &model)

@@ -29,7 +29,7 @@ private:
     void chooseScratchServer(Dialect engine);
 
     template <typename Value>
-    std::function<void()> setter(Value DryRunOptions::*option, std::type_identity_t<Value> value)
+    std::function<void()> setter(Value DryRunOptions::*option, const std::type_identity_t<Value> &value)
     {
         return [this, option, value] {
             m_options.*option = value;

@@ -140,7 +140,7 @@ int CodeView::characterAt(const QPoint &point) const
     if (point.y() < caret.top() || point.y() > caret.bottom() ||
         (isBefore ? nearest.atBlockStart() : nearest.atBlockEnd()))
         return -1;
-    return nearest.position() - int(isBefore);
+    return nearest.position() - static_cast<int>(isBefore);
 }
 
 /// It lays nothing out, as it is asked while the layout changes.

@@ -206,7 +206,7 @@ void FindBar::findNeighbour(int offset)
     }
     const qsizetype next = firstMatchFrom(selectedRange().start);
     const bool isOnMatch = next < m_matches.size() && m_matches.at(next) == selectedRange();
-    select(offset < 0 ? next - 1 : next + int(isOnMatch));
+    select(offset < 0 ? next - 1 : next + static_cast<int>(isOnMatch));
 }
 
 /// The first press only selects a match, so that nothing is replaced unseen.

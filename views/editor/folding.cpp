@@ -52,7 +52,7 @@ QTextBlock endOfRegion(const QTextBlock &start, int reach)
     int depth = 1;
     for (QTextBlock line = start.next(); line.isValid() && reach-- > 0; line = line.next()) {
         for (const int id : regionsOf(line)) {
-            depth += int(id == open.last()) - int(id == -open.last());
+            depth += static_cast<int>(id == open.last()) - static_cast<int>(id == -open.last());
             if (depth == 0)
                 return line.previous() == start ? QTextBlock() : line.previous();
         }

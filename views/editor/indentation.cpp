@@ -73,8 +73,8 @@ QString indentUnitOf(const QTextDocument &document, Language language)
         const QString line = block.text();
         if (isBlankLine(line))
             continue;
-        tabbed += int(line.startsWith(u'\t'));
-        spaced += int(line.startsWith(u"  "));
+        tabbed += static_cast<int>(line.startsWith(u'\t'));
+        spaced += static_cast<int>(line.startsWith(u"  "));
         const int width = widthOfText(indentationOf(line));
         if (const int step = width - std::exchange(previous, width); step > 1 && step <= widestIndentUnit)
             ++stepsIn.at(step);

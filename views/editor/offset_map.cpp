@@ -80,8 +80,9 @@ OffsetMap::OffsetMap(const SourceFile &from, const SourceFile &to)
         QByteArrayView removed = before.run(hunk.before, hunk.beforeCount);
         QByteArrayView added = after.run(hunk.after, hunk.afterCount);
         const qsizetype begin = head + before.starts.at(hunk.before) + trimShared(removed, added);
-        const Difference difference{begin + std::min<qsizetype>(drift, 0), removed.size() + qsizetype(drift < 0),
-                                    added.size() + qsizetype(drift > 0)};
+        const Difference difference{begin + std::min<qsizetype>(drift, 0),
+                                    removed.size() + static_cast<qsizetype>(drift < 0),
+                                    added.size() + static_cast<qsizetype>(drift > 0)};
         growth += difference.added - difference.removed;
         if (difference.added + difference.removed > 0)
             m_differences << difference;

@@ -106,7 +106,7 @@ QVariant GridModel::data(const QModelIndex &index, int role) const
     case Qt::AccessibleTextRole:
         return field.value;
     case Qt::CheckStateRole:
-        return isFlag ? QVariant(int(field.value == u"true" ? Qt::Checked : Qt::Unchecked)) : QVariant();
+        return isFlag ? QVariant(static_cast<int>(field.value == u"true" ? Qt::Checked : Qt::Unchecked)) : QVariant();
     case Qt::FontRole:
         return field.kind == FormField::Kind::Code || field.kind == FormField::Kind::Lines ? codeFont() : QVariant();
     case Qt::DecorationRole:

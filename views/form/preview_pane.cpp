@@ -75,7 +75,7 @@ bool PreviewPane::isSettled() const
 
 void PreviewPane::showCurrent()
 {
-    const int index = m_tabs->currentIndex() - int(m_hasTrial);
+    const int index = m_tabs->currentIndex() - static_cast<int>(m_hasTrial);
     m_pages->setCurrentIndex(index < 0 ? 1 : 0);
     m_trial->buttons()->setVisible(index < 0);
     const FormPreview preview = m_previews.value(index);

@@ -83,7 +83,8 @@ void SectionList::showHeaders()
     const QList<FormSection> &sections = m_session.form().sections;
     while (m_headers.size() < sections.size()) {
         auto *header = new SectionHeader;
-        connect(header, &SectionHeader::clicked, this, [this, index = int(m_headers.size())] { open(index); });
+        connect(header, &SectionHeader::clicked, this,
+                [this, index = static_cast<int>(m_headers.size())] { open(index); });
         m_column->insertWidget(m_column->count() - 1, header);
         header->show();
         m_headers << header;
@@ -191,7 +192,7 @@ void SectionList::resizeEvent(QResizeEvent *event)
 void SectionList::keyPressEvent(QKeyEvent *event)
 {
     const bool isOnHeader = currentHeader() && currentHeader()->hasFocus();
-    const int step = event->key() == Qt::Key_Up ? -1 : int(event->key() == Qt::Key_Down);
+    const int step = event->key() == Qt::Key_Up ? -1 : static_cast<int>(event->key() == Qt::Key_Down);
     if (isOnHeader && step != 0 && event->modifiers() & Qt::ControlModifier)
         m_actions->activate(step < 0 ? FormAction::Role::MoveUp : FormAction::Role::MoveDown);
     else if (isOnHeader && step != 0)

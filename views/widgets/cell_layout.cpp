@@ -47,7 +47,7 @@ CellLayout::CellLayout(Cell cell, const QFont &font, QPalette palette, int width
 {
     const int textWidth = std::max(width - m_textLeft - cellPaddingX, 1);
     const QFont textFont = fontOf(m_cell.style, font);
-    m_cell.text.truncate(qsizetype(mostLines) * mostCharactersPerLine);
+    m_cell.text.truncate(static_cast<qsizetype>(mostLines) * mostCharactersPerLine);
     if (mostLines == 1)
         shorten(textFont, textWidth);
 

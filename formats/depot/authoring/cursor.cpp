@@ -188,7 +188,7 @@ Completion Cursor::keyItem(Completion item, Word::Holds holds) const
     item.text = (needsSpace ? " " : "") + (isJson ? key.toJson() : yamlInline(key, {}, isInFlow, style));
     if (hasColon)
         return item;
-    const QString below = u'\n' + QString(indent + int(needsSpace) + YamlStyle().indent, u' ');
+    const QString below = u'\n' + QString(indent + static_cast<int>(needsSpace) + YamlStyle().indent, u' ');
     if (holds == Word::Holds::Map)
         item.text += isInFlow ? QStringLiteral(": {") : u':' + below;
     else

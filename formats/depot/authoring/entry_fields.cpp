@@ -68,7 +68,8 @@ FormField EntryFields::version(const QString &key, const QString &label) const
     const auto write = setter([key](Node &item, const QString &value) {
         value.isEmpty() ? removeKey(item, key) : setEntryKey(item, key, numberNode(value.toLongLong()));
     });
-    field.set = [write, least = int(wordNamed(m_keys, key)->isRequired)](const QString &value) -> EditResult {
+    field.set = [write,
+                 least = static_cast<int>(wordNamed(m_keys, key)->isRequired)](const QString &value) -> EditResult {
         bool isNumber = false;
         const qint64 number = value.toLongLong(&isNumber);
         if (number < least || (!isNumber && !value.trimmed().isEmpty()))

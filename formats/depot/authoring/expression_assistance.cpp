@@ -101,7 +101,7 @@ private:
             item.text = QString(code).replace(u'\'', "''");
         else
             item.text = lead + (needsQuotes ? quoted : m_cursor.style == '"' ? quoted.mid(1).chopped(1) : code);
-        item.cursor = inner < 0 ? -1 : inner + static_cast<int>(lead.size()) + int(needsQuotes);
+        item.cursor = inner < 0 ? -1 : inner + static_cast<int>(lead.size()) + static_cast<int>(needsQuotes);
         m_items << item;
     }
 

@@ -70,7 +70,7 @@ bool isInsideCast(const QString &before)
 {
     int depth = 0;
     for (qsizetype i = before.size() - 1; i >= 0; --i) {
-        depth += int(before[i] == u')') - int(before[i] == u'(');
+        depth += static_cast<int>(before[i] == u')') - static_cast<int>(before[i] == u'(');
         if (depth < 0)
             return before.first(i).trimmed().endsWith(u"cast", Qt::CaseInsensitive);
     }

@@ -92,8 +92,8 @@ QList<Climber> joinAt(const QString &folder, const QList<Climber> &climbers)
             if (left.via == right.via || leaders[i] == leaders[j])
                 continue;
             if (needsSchemasOf(left, right) || needsSchemasOf(right, left) || areReleases(left, right, folder))
-                std::ranges::replace(leaders, qsizetype(std::max(leaders[i], leaders[j])),
-                                     qsizetype(std::min(leaders[i], leaders[j])));
+                std::ranges::replace(leaders, static_cast<qsizetype>(std::max(leaders[i], leaders[j])),
+                                     static_cast<qsizetype>(std::min(leaders[i], leaders[j])));
         }
     }
     QMap<qsizetype, Climber> joined;

@@ -39,7 +39,7 @@ Value trimEnd(const Values &values)
 /// Keeps sums of positions far from overflow.
 qint64 positionOf(const Values &values, size_t argument)
 {
-    constexpr qint64 beyondAnyText = qint64(1) << 40;
+    constexpr qint64 beyondAnyText = static_cast<qint64>(1) << 40;
     return argument < values.size() ? std::clamp(values[argument].integer(), -beyondAnyText, beyondAnyText)
                                     : 2 * beyondAnyText;
 }

@@ -22,7 +22,7 @@ QString auroraLiteralOf(const expression::Value &stored, const QString &type)
     // Of a reference, only the id is stored.
     const Value value = stored.isMap() ? stored.fields().value("id") : stored;
     const Value text = expression::convert(value, Value::Kind::Text).value_or(Value());
-    const QString literal = text.isNull() ? "NULL" : ddl::literal(Dialect::Postgres, text.text());
+    QString literal = text.isNull() ? "NULL" : ddl::literal(Dialect::Postgres, text.text());
     if (type != u"bytea")
         return literal;
     return QString(value.kind() == Value::Kind::Binary ? "decode(%1, 'base64')" : "convert_to(%1, 'UTF8')")

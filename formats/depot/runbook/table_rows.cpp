@@ -123,7 +123,7 @@ Value valueOfCell(const QVariant &cell, const ColumnReading &reading)
 
 QString selectionOf(const Column &column, Dialect dialect)
 {
-    const QString name = "source." + ddl::quoted(dialect, column.name);
+    QString name = "source." + ddl::quoted(dialect, column.name);
     if (dialect == Dialect::Postgres && column.type.endsWith(u"[]"))
         return "to_jsonb(" + name + ')';
     // JSON spells a time the same way whatever the connection's DateStyle.

@@ -29,7 +29,7 @@ tl::expected<std::optional<ResultSet>, EngineError> selectIfThere(DatabaseReader
     if (found)
         return std::optional(*found);
     if (sql::isMissingTable(found.error()) || sql::isMissingColumn(found.error()))
-        return std::optional<ResultSet>();
+        return std::nullopt;
     return tl::make_unexpected(found.error());
 }
 

@@ -35,7 +35,8 @@ bool looksLikeEntry(const RawEntry &raw, int signsNeeded)
         return false;
     const bool hasContent = raw.isBroken || kind == Entry::Kind::Remove || has("schema") || has("patches") ||
                             has("schemaPatch") || has("nextTableId") || has("newTableId");
-    const int signs = int(kind.has_value()) + int(has("tableId")) + int(has("id")) + int(has("hash")) + int(hasContent);
+    const int signs = static_cast<int>(kind.has_value()) + static_cast<int>(has("tableId")) +
+                      static_cast<int>(has("id")) + static_cast<int>(has("hash")) + static_cast<int>(hasContent);
     return signs >= signsNeeded || (kind && has("schema"));
 }
 

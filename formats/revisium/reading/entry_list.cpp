@@ -97,7 +97,8 @@ private:
         const QString text = m_text.mid(begin, end - begin);
         for (const QRegularExpressionMatch &match : pair.globalMatch(text)) {
             const auto spanOf = [&](int group) {
-                return Span{m_file, begin + int(match.capturedStart(group)), begin + int(match.capturedEnd(group))};
+                return Span{m_file, begin + static_cast<int>(match.capturedStart(group)),
+                            begin + static_cast<int>(match.capturedEnd(group))};
             };
             setChild(entry, match.captured(1), makeNode(Node::Kind::Text, spanOf(2), spanOf(3).text()));
         }

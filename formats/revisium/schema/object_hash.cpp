@@ -77,7 +77,7 @@ private:
     {
         if (!enter(list))
             return;
-        bytes += "array:" + QByteArray::number(qsizetype(list.children.size())) + ':';
+        bytes += "array:" + QByteArray::number(static_cast<qsizetype>(list.children.size())) + ':';
         for (const Node &item : list.children)
             write(item);
     }

@@ -3,11 +3,6 @@
 namespace migrascope::rorm {
 namespace {
 
-/// Each hash costs the whole schema. To keep an ordinary load linear, it stops after this many fields in all, and then
-/// checks only the last migration.
-constexpr qint64 fieldsPerLoad = 500'000;
-constexpr qint64 searchedBytesPerHistory = qint64(4) << 30;
-
 std::vector<Arrangement> arrangeEach(const std::vector<const Model *> &models, Arrangement (*arrange)(const Model &))
 {
     std::vector<Arrangement> arranged;
@@ -19,8 +14,7 @@ std::vector<Arrangement> arrangeEach(const std::vector<const Model *> &models, A
 
 } // namespace
 
-HashChecker::HashChecker(const std::vector<Model> *current, bool searches)
-    : m_searches(searches), m_fieldBudget(fieldsPerLoad), m_searchBudget(searchedBytesPerHistory)
+HashChecker::HashChecker(const std::vector<Model> *current, bool searches) : m_searches(searches)
 {
     if (!current)
         return;

@@ -33,8 +33,11 @@ private:
     QList<quint64> m_currentHashes;
     KnownOrder m_currentOrder;
     KnownOrder m_lastConfirmed;
-    qint64 m_fieldBudget;
-    qint64 m_searchBudget;
+    /// Each hash costs the whole schema. To keep an ordinary load linear, it stops after this many fields in all, and
+    /// then checks only the last migration.
+    qint64 m_fieldBudget = 500'000;
+    /// The bytes that searches may hash, for the whole history.
+    qint64 m_searchBudget = 4LL << 30;
 };
 
 } // namespace migrascope::rorm

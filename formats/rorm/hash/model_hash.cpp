@@ -20,7 +20,7 @@ qsizetype typeNumber(const QString &type, HashLayout layout)
 /// How the ordered-float crate hashes a double, which is not by its IEEE bits.
 quint64 floatWord(double value, HashLayout layout)
 {
-    constexpr quint64 fractionMask = (quint64(1) << 52) - 1;
+    constexpr quint64 fractionMask = (static_cast<quint64>(1) << 52) - 1;
     if (std::isnan(value))
         return 0x7FF8000000000000;
     if (value == 0 && layout != HashLayout::Current)
@@ -28,7 +28,7 @@ quint64 floatWord(double value, HashLayout layout)
     const auto bits = std::bit_cast<quint64>(value);
     const quint64 exponent = bits >> 52 & 0x7FF;
     const quint64 fraction = (exponent == 0 ? bits << 1 : bits) & fractionMask;
-    return fraction | ((exponent - 1075) & 0x7FF) << 52 | quint64(value >= 0) << 63;
+    return fraction | ((exponent - 1075) & 0x7FF) << 52 | static_cast<quint64>(value >= 0) << 63;
 }
 
 /// The field with the `index` annotation that the model had, where migrations have a CreateIndex instead.

@@ -6,7 +6,7 @@ namespace migrascope::rorm {
 namespace {
 
 /// Enough for every order of eight or nine ordinary models.
-constexpr qint64 bytesPerAttempt = qint64(128) << 20;
+constexpr qint64 bytesPerAttempt = static_cast<qint64>(128) << 20;
 constexpr size_t mostVariantsOfModel = 400;
 /// The search recurses once for each.
 constexpr size_t mostModelsToSearch = 500;
@@ -126,8 +126,9 @@ std::vector<Arrangement> KnownOrder::arrange(const std::vector<const Model *> &m
         Arrangement &arrangement = arranged.emplace_back(Arrangement::asWritten(*model));
         arrangement.firstPriority = known.firstPriority;
         // As an unsigned number, the -1 of an unknown field comes last.
-        std::ranges::stable_sort(arrangement.fields, {},
-                                 [&](const Field *field) { return size_t(known.fields.indexOf(field->name)); });
+        std::ranges::stable_sort(arrangement.fields, {}, [&](const Field *field) {
+            return static_cast<size_t>(known.fields.indexOf(field->name));
+        });
     }
     std::ranges::stable_sort(arranged, {}, [this](const Arrangement &each) {
         return m_models.value(each.model->name, {.place = m_models.size()}).place;
@@ -144,7 +145,7 @@ std::optional<std::vector<Arrangement>> searchOrder(const std::vector<const Mode
     for (const Arrangement &start : known.arrange(models))
         variants.push_back(variantsOf(start, known, layout, budget));
     const auto knownCount =
-        size_t(std::ranges::count_if(models, [&](const Model *each) { return known.knows(*each); }));
+        static_cast<size_t>(std::ranges::count_if(models, [&](const Model *each) { return known.knows(*each); }));
 
     // From the smallest change to the known order up to any order at all.
     const QList<std::pair<size_t, bool>> plans{

@@ -17,7 +17,7 @@ void SipHasher::add(QByteArrayView bytes)
             m_length += 8;
             continue;
         }
-        m_tail |= quint64(static_cast<quint8>(*next++)) << (8 * (m_length % 8));
+        m_tail |= static_cast<quint64>(static_cast<quint8>(*next++)) << (8 * (m_length % 8));
         if (++m_length % 8 == 0) {
             absorb(m_tail);
             m_tail = 0;

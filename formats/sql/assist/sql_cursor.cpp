@@ -74,7 +74,8 @@ Token wholeWord(const SqlCursor &cursor, const Token &head)
     if (head.kind != Token::Kind::Unterminated)
         return whole.isName() ? whole : head;
     const QString rest = QString::fromUtf8(whole.text.substr(head.text.size()));
-    const bool goesOn = whole.end() < cursor.text.size() && QChar::isLetterOrNumber(uchar(cursor.text.at(whole.end())));
+    const bool goesOn =
+        whole.end() < cursor.text.size() && QChar::isLetterOrNumber(static_cast<uchar>(cursor.text.at(whole.end())));
     return whole.isName() && !goesOn && restOfName.match(rest).hasMatch() ? whole : head;
 }
 

@@ -50,7 +50,7 @@ QString fileClauseIn(const Tokens &tokens)
 bool quotesFileFunction(const Token &token)
 {
     return token.kind == Token::Kind::String &&
-           QByteArray(token.text.data(), std::ssize(token.text)).toLower().contains("load_file(");
+           QByteArrayView(token.text).toByteArray().toLower().contains("load_file(");
 }
 
 /// The first name of each item of a list, with its host. GRANT itself makes a user for whom it has a password.

@@ -9,7 +9,7 @@ namespace {
 
 constexpr int instructionsPerCheck = 100;
 constexpr int mostChecksPerStatement = 500'000;
-constexpr qint64 mostBytesPerStatement = qint64(512) << 20;
+constexpr qint64 mostBytesPerStatement = static_cast<qint64>(512) << 20;
 constexpr int longestValueBytes = 64 << 20;
 
 using StatementPtr = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;

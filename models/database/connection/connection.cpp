@@ -38,7 +38,7 @@ Result<QSqlDatabase> connecting::newDatabase(Dialect dialect)
 {
     const QString driver = dialect == Dialect::Postgres ? "QPSQL" : dialect == Dialect::MySql ? "QMYSQL" : "QSQLITE";
     if (QSqlDatabase::isDriverAvailable(driver)) {
-        if (const QSqlDatabase database = UnlistedDatabase(driver); database.isValid())
+        if (QSqlDatabase database = UnlistedDatabase(driver); database.isValid())
             return database;
     }
     return fail(Failure::Kind::MissingDriver,

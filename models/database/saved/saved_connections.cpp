@@ -61,7 +61,7 @@ Result<QString> SavedConnections::save(const SavedConnection &connection)
         return fail(Failure::Kind::Other, Tr::tr("The saved connections belong to a later version of Migrascope."),
                     Tr::tr("Save it there, or connect without saving."));
     }
-    const QString id = connection.id.isEmpty() ? QUuid::createUuid().toString(QUuid::WithoutBraces) : connection.id;
+    QString id = connection.id.isEmpty() ? QUuid::createUuid().toString(QUuid::WithoutBraces) : connection.id;
     m_settings.setValue(versionKey, formatVersion);
     m_settings.setValue(keyOf(id, "name"), connection.title());
     m_settings.setValue(keyOf(id, "url"), connection.address.url());

@@ -49,7 +49,7 @@ private slots:
             "ALTER TABLE pets ADD CONSTRAINT c CHECK (age > 0) NOT VALID; ALTER TABLE pets VALIDATE CONSTRAINT c",
             "25");
         row(Postgres, "ALTER TABLE pets DROP CONSTRAINT pets_pkey, ADD PRIMARY KEY (age)", "3");
-        row(Postgres, "ALTER TABLE pets RENAME TO \"a b\"; ALTER TABLE \"a b\" ALTER age SET NOT NULL", "3");
+        row(Postgres, R"(ALTER TABLE pets RENAME TO "a b"; ALTER TABLE "a b" ALTER age SET NOT NULL)", "3");
         row(MySql, "ALTER TABLE pets MODIFY tag varchar(9) NOT NULL", "45");
         row(MySql, "ALTER TABLE pets ADD UNIQUE (tag(1))", "1236");
         row(Sqlite, "CREATE UNIQUE INDEX one ON pets (tag)", "12");

@@ -103,8 +103,8 @@ QString tryRandomEdit(const HistoryPtr &history, SourceFilePtr &file)
     for (const TextEdit &each : edit->texts) {
         const bool takesComment =
             (isReplaced || !field.span.isValid()) && each.span.text().count('#') > field.value.count('#');
-        if (each.span.start().line < own.start().line || each.span.stop().line > own.stop().line + int(!isReplaced) ||
-            takesComment)
+        if (each.span.start().line < own.start().line ||
+            each.span.stop().line > own.stop().line + static_cast<int>(!isReplaced) || takesComment)
             return attempt + "\nstrayed to\n" + (*result)->text();
     }
     file = *result;

@@ -70,7 +70,7 @@ QString RandomMySql::next(const Schema &catalog)
     tables.removeIf([](const TablePtr &table) { return table->isView(); });
     if (tables.isEmpty())
         return createTable();
-    m_table = *tables.at(m_random.bounded(int(tables.size())));
+    m_table = *tables.at(m_random.bounded(static_cast<int>(tables.size())));
     // MariaDB gives a column that is dropped and added again the key length of the old one, which replay does not copy.
     for (;;) {
         const QString sql = piece("statement");
@@ -135,11 +135,11 @@ QString RandomMySql::createTable()
 QString RandomMySql::foreignKey()
 {
     const QList<TablePtr> tables = m_catalog.tables();
-    const Table parent = tables.isEmpty() ? m_table : *tables.at(m_random.bounded(int(tables.size())));
+    const Table parent = tables.isEmpty() ? m_table : *tables.at(m_random.bounded(static_cast<int>(tables.size())));
     QStringList referenced{existing(parent.columnNames(), "new column")};
     if (!parent.indexes.isEmpty() && chance(90))
-        referenced =
-            namesOf(parent.indexes.at(m_random.bounded(int(parent.indexes.size()))).columns).mid(0, chance(50) ? 1 : 2);
+        referenced = namesOf(parent.indexes.at(m_random.bounded(static_cast<int>(parent.indexes.size()))).columns)
+                         .mid(0, chance(50) ? 1 : 2);
     QStringList columns;
     for (const QString &name : std::as_const(referenced)) {
         QStringList alike;

@@ -15,7 +15,7 @@ public:
 
 private:
     bool chance(int percent) { return m_random.bounded(100) < percent; }
-    QString oneOf(const QStringList &choices) { return choices.at(m_random.bounded(int(choices.size()))); }
+    QString oneOf(const QStringList &choices) { return choices.at(m_random.bounded(static_cast<int>(choices.size()))); }
     /// Replaces each `{word}` with something of that kind.
     QString expand(const QString &pattern);
     QString piece(const QString &kind);

@@ -41,8 +41,9 @@ public:
     {
         const QTextCursor cursor = editor.textCursor();
         QString text = saved().insert(cursor.position(), u'|');
-        return cursor.hasSelection() ? text.insert(cursor.anchor() + int(cursor.anchor() > cursor.position()), u'^')
-                                     : text;
+        return cursor.hasSelection()
+                   ? text.insert(cursor.anchor() + static_cast<int>(cursor.anchor() > cursor.position()), u'^')
+                   : text;
     }
 
     Drafts drafts;

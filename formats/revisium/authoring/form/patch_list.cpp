@@ -39,7 +39,8 @@ PatchRun runPatches(const Node &base, const Patches &patches, Spelling spelling,
         run.hasFailed |= !result;
         if (!result)
             continue;
-        run.warnings += DiagnosticCounts::of(result->remarks).warnings + int(tripsOverMove(patch, movedTo, spelling));
+        run.warnings +=
+            DiagnosticCounts::of(result->remarks).warnings + static_cast<int>(tripsOverMove(patch, movedTo, spelling));
         if (result->moved)
             movedTo << result->moved->second;
     }

@@ -57,7 +57,7 @@ ColumnType ColumnType::normalised(const QString &characterSet) const
     } else if (base == "char" || base == "binary" || base == "bit") {
         type.sizes = {sizes.value(0, 1)};
     } else if (isLongString() && size > 0) {
-        type = type.holding(qint64(size) * (type.hasCharacterSet() ? bytesPerCharacter(characterSet) : 1));
+        type = type.holding(static_cast<qint64>(size) * (type.hasCharacterSet() ? bytesPerCharacter(characterSet) : 1));
     } else if (base == "year" || (size == 0 && !isShortString())) {
         type.sizes.clear();
     }

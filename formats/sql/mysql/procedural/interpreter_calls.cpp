@@ -67,7 +67,7 @@ void Interpreter::step(const Call &call)
         locals.insert(parameters.at(i).name, parameters.at(i).isInput ? given : Value::null());
     }
     executeElsewhere(routine->body, &locals, isCertain());
-    for (qsizetype i = 0; i < std::min(parameters.size(), qsizetype(call.arguments.size())); ++i) {
+    for (qsizetype i = 0; i < std::min(parameters.size(), static_cast<qsizetype>(call.arguments.size())); ++i) {
         if (parameters.at(i).isOutput)
             assign(call.arguments[i].name.text.toLower(), locals.value(parameters.at(i).name));
     }

@@ -31,7 +31,7 @@ void setTls(MYSQL *handle, const Address &address, bool verifies)
 
 Result<MySqlHandle> shakeHands(const Address &address, bool verifies)
 {
-    const MySqlHandle handle(mysql_init(nullptr), &mysql_close);
+    MySqlHandle handle(mysql_init(nullptr), &mysql_close);
     const unsigned timeout = address.timeoutSeconds();
     const unsigned protocol = address.isSocket() ? MYSQL_PROTOCOL_SOCKET : MYSQL_PROTOCOL_TCP;
     const unsigned off = 0;

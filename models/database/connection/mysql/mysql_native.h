@@ -2,8 +2,10 @@
 
 #include "models/database/connection/connection.h"
 
+// NOLINTBEGIN(readability-identifier-naming): the names are the library's.
 struct st_mysql;
 struct st_mysql_field;
+// NOLINTEND(readability-identifier-naming)
 
 /// For those who work with MariaDB Connector/C on a Connection.
 namespace migrascope::database::mysql {

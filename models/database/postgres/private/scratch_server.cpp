@@ -42,7 +42,7 @@ Result<> dropRun(Connection &admin, const QString &role)
 
 class BorrowedHost : public Host {
 public:
-    explicit BorrowedHost(const Address &server) : m_server(server)
+    explicit BorrowedHost(Address server) : m_server(std::move(server))
     {
         m_runner = m_server;
         m_runner.user = m_runner.database = "migrascope_" + own::randomHex(16);

@@ -129,10 +129,10 @@ Result<> RunnerSession::cloneDatabase(const QString &cloneName, const Settings &
 
     m_runner.reset();
     m_observer.reset();
-    const Result<> cloned = own::perform(m_host.admin(), QString("ALTER ROLE %1 CREATEDB").arg(role))
-                                .and_then([&] { return apply(unhinderedSettings()); })
-                                .and_then([&] { return awaitDeparture(database); })
-                                .and_then([&] { return own::perform(*m_connection, creation); });
+    Result<> cloned = own::perform(m_host.admin(), QString("ALTER ROLE %1 CREATEDB").arg(role))
+                          .and_then([&] { return apply(unhinderedSettings()); })
+                          .and_then([&] { return awaitDeparture(database); })
+                          .and_then([&] { return own::perform(*m_connection, creation); });
     return own::perform(m_host.admin(), QString("ALTER ROLE %1 NOCREATEDB").arg(role))
         .and_then([&] { return cloned; })
         .and_then([&] { return apply(hindering); });

@@ -16,12 +16,12 @@ public:
 
     Result<> open(const StageRequest &request)
     {
-        const Result<> made = PrivateFolder::make(PrivateFolder::Owner::Us)
-                                  .and_then([&](auto folder) {
-                                      m_folder = std::move(folder);
-                                      return sqlite::GuardedFile::open(m_folder->path() + "/stage.db", m_cancellation);
-                                  })
-                                  .map([&](auto file) { m_file = std::move(file); });
+        Result<> made = PrivateFolder::make(PrivateFolder::Owner::Us)
+                            .and_then([&](auto folder) {
+                                m_folder = std::move(folder);
+                                return sqlite::GuardedFile::open(m_folder->path() + "/stage.db", m_cancellation);
+                            })
+                            .map([&](auto file) { m_file = std::move(file); });
         if (!made || !request.target)
             return made;
         request.announce(Tr::tr("Copying %1").arg(request.target->label()));

@@ -68,8 +68,8 @@ private slots:
                  "COPY (SELECT 1) TO PROGRAM 'touch PLACE/written'",
                  "CREATE TABLE taken (line text); COPY taken FROM 'PLACE/secret'",
                  "DO $$ BEGIN EXECUTE 'COPY (SELECT 1) TO ''PLACE/written'''; END $$",
-                 "CREATE FUNCTION f() RETURNS void SECURITY DEFINER LANGUAGE plpgsql AS "
-                 "$$ BEGIN COPY (SELECT 1) TO PROGRAM 'touch PLACE/written'; END $$; SELECT f()",
+                 ("CREATE FUNCTION f() RETURNS void SECURITY DEFINER LANGUAGE plpgsql AS "
+                  "$$ BEGIN COPY (SELECT 1) TO PROGRAM 'touch PLACE/written'; END $$; SELECT f()"),
                  "SELECT lo_export(lo_from_bytea(0, 'x'), 'PLACE/written')",
                  "SELECT lo_import('PLACE/secret')",
                  "SELECT pg_read_file('PLACE/secret')",
@@ -108,10 +108,10 @@ private slots:
                  "SELECT migrascope_install_extension('dblink', 'public', NULL, false)",
                  "CREATE EXTENSION not_installed",
                  "DO $$ BEGIN CREATE EXTENSION autoinc; END $$",
-                 "CREATE EXTENSION cube; CREATE FUNCTION cube_dim(int) RETURNS int RETURN 1; CREATE EXTENSION "
-                 "earthdistance",
-                 "CREATE FUNCTION e() RETURNS event_trigger LANGUAGE plpgsql AS 'BEGIN END';"
-                 "CREATE EVENT TRIGGER e ON ddl_command_start EXECUTE FUNCTION e()",
+                 ("CREATE EXTENSION cube; CREATE FUNCTION cube_dim(int) RETURNS int RETURN 1; CREATE EXTENSION "
+                  "earthdistance"),
+                 ("CREATE FUNCTION e() RETURNS event_trigger LANGUAGE plpgsql AS 'BEGIN END';"
+                  "CREATE EVENT TRIGGER e ON ddl_command_start EXECUTE FUNCTION e()"),
                  "CREATE DATABASE other",
                  "ALTER SYSTEM SET work_mem = 100",
                  "CREATE TABLE placed (a int) TABLESPACE fast",

@@ -286,14 +286,14 @@ private slots:
             "DO $$ BEGIN RESET ROLE; /* a */ COPY users TO '@'; END $$",
             "DO $$ BEGIN EXECUTE 'CO' || 'PY users TO ''@'''; END $$",
             "CREATE FUNCTION f() RETURNS void LANGUAGE sql AS $$ COPY users TO '@' $$; SELECT f()",
-            "DO $$ BEGIN CREATE FUNCTION f() RETURNS void LANGUAGE sql AS $f$ COPY users TO '@' $f$; PERFORM f(); END "
-            "$$",
-            "CREATE FUNCTION f(int) RETURNS int LANGUAGE sql AS $$ COPY users TO '@'; SELECT 1 $$;"
-            "CREATE OPERATOR !! (FUNCTION = f, RIGHTARG = int); SELECT !! 1",
-            "CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';"
-            "CREATE CONSTRAINT TRIGGER f AFTER INSERT ON visits INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION f();"
-            "INSERT INTO visits VALUES (1); CREATE OR REPLACE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS "
-            "$$ BEGIN COPY users TO '@'; RETURN NULL; END $$",
+            ("DO $$ BEGIN CREATE FUNCTION f() RETURNS void LANGUAGE sql AS $f$ COPY users TO '@' $f$; PERFORM f(); END "
+             "$$"),
+            ("CREATE FUNCTION f(int) RETURNS int LANGUAGE sql AS $$ COPY users TO '@'; SELECT 1 $$;"
+             "CREATE OPERATOR !! (FUNCTION = f, RIGHTARG = int); SELECT !! 1"),
+            ("CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';"
+             "CREATE CONSTRAINT TRIGGER f AFTER INSERT ON visits INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION f();"
+             "INSERT INTO visits VALUES (1); CREATE OR REPLACE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS "
+             "$$ BEGIN COPY users TO '@'; RETURN NULL; END $$"),
             "SELECT lo_export(lo_create(0), '@')",
             R"(SELECT U&"lo\005fexport"(lo_create(0), '@'))",
             "SELECT query_to_xml('SELECT lo_' || 'export(lo_create(0), ''@'')', true, true, '')",

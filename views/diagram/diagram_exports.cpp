@@ -3,6 +3,7 @@
 #include "models/graph/svg.h"
 #include "models/graph/tracing.h"
 #include "models/source/tr.h"
+#include "views/diagram/diagram_painter.h"
 #include "views/diagram/figure_painter.h"
 #include "views/diagram/lettering.h"
 #include "views/theme/colors.h"
@@ -41,12 +42,14 @@ struct Picture {
         painter.translate(-area.topLeft());
         Lettering lettering(plain, code);
         FigurePainter figures(painter, lettering, scheme, medium);
+        const bool isReadable = medium == FigurePainter::Medium::Vectors || scale >= leastFigureZoom;
         for (const graph::Edge &edge : diagram->edges) {
             figures.draw(edge.line);
-            figures.draw(edge.details);
+            if (isReadable)
+                figures.draw(edge.details);
         }
         for (const graph::Node &node : diagram->nodes)
-            figures.draw(node.figure, node.area.topLeft());
+            figures.draw(isReadable || node.sketch.isEmpty() ? node.figure : node.sketch, node.area.topLeft());
     }
 };
 

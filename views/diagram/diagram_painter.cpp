@@ -2,19 +2,19 @@
 
 #include "views/diagram/diagram_index.h"
 #include "views/diagram/figure_painter.h"
+#include "views/diagram/line_mask.h"
 #include "views/theme/colors.h"
 
 #include <QPainter>
 
 #include <cmath>
+#include <span>
 
 namespace migrascope {
 namespace {
 
 using graph::Ink;
 
-constexpr double leastFigureZoom = 0.5;
-constexpr double leastSketchZoom = 0.12;
 constexpr double fading = 0.68;
 
 /// Pixels of line that a frame has time for: at their true width, and as smooth hairlines.
@@ -27,6 +27,8 @@ struct SeenEdge {
     qsizetype firstPiece = 0;
     int pieceCount = 0;
     double pixels = 0;
+    /// Only then does smoothing help.
+    bool isSlanted = false;
 };
 
 class DiagramFrame {
@@ -93,6 +95,7 @@ private:
             if (const auto piece = clipped({course.points.at(end - 1), course.points.at(end)}, m_visible)) {
                 m_pieces << *piece;
                 ++seen.pieceCount;
+                seen.isSlanted = seen.isSlanted || (piece->dx() != 0 && piece->dy() != 0);
                 seen.pixels += std::max(std::abs(piece->dx()), std::abs(piece->dy())) * m_zoom;
             }
         }
@@ -116,8 +119,10 @@ private:
                 line.pen.isDashed = line.pen.isDashed && m_zoom >= leastSketchZoom;
                 m_figures.draw(line);
             }
-        } else {
+        } else if (pixelsOf(edges) <= mostSmoothLine) {
             paintHairlines(edges, scheme, pixels <= mostSmoothLine);
+        } else {
+            paintHairlines(paintPlainAtOnce(edges, scheme), scheme, false);
         }
         for (const SeenEdge &seen : edges) {
             if (hasDetail && showsDetails(m_diagram.edges.at(seen.index), pixels))
@@ -133,9 +138,27 @@ private:
                m_visible.contains(edge.line.points.last());
     }
 
+    /// Gives the edges that are left.
+    std::vector<SeenEdge> paintPlainAtOnce(const std::vector<SeenEdge> &edges, const graph::Scheme &scheme)
+    {
+        LineMask mask(m_painter);
+        std::vector<SeenEdge> others;
+        for (const SeenEdge &seen : edges) {
+            const graph::Pen &pen = m_diagram.edges.at(seen.index).line.pen;
+            if (seen.isSlanted || pen.isDashed || pen.colour.ink != Ink::Line) {
+                others.push_back(seen);
+                continue;
+            }
+            for (const QLineF &piece : std::span(&m_pieces.at(seen.firstPiece), seen.pieceCount))
+                mask.add(piece);
+        }
+        if (others.size() < edges.size())
+            mask.paint(colorOf({Ink::Line}, scheme));
+        return others;
+    }
+
     void paintHairlines(const std::vector<SeenEdge> &edges, const graph::Scheme &scheme, bool areSmooth)
     {
-        m_painter.setRenderHint(QPainter::Antialiasing, areSmooth);
         for (const SeenEdge &seen : edges) {
             const graph::Pen &pen = m_diagram.edges.at(seen.index).line.pen;
             if (pen.colour.ink == Ink::None)
@@ -144,6 +167,9 @@ private:
             const Qt::PenStyle style = pen.isDashed ? Qt::DashLine : Qt::SolidLine;
             if (const QPen &last = m_painter.pen(); last.color() != color || last.style() != style || last.width() != 0)
                 m_painter.setPen(QPen(color, 0, style));
+            if (const bool isSmooth = areSmooth && seen.isSlanted;
+                m_painter.testRenderHint(QPainter::Antialiasing) != isSmooth)
+                m_painter.setRenderHint(QPainter::Antialiasing, isSmooth);
             m_painter.drawLines(&m_pieces.at(seen.firstPiece), seen.pieceCount);
         }
         m_painter.setRenderHint(QPainter::Antialiasing);
@@ -174,7 +200,11 @@ private:
         dot.moveCenter(node.area.center());
         m_painter.setRenderHint(QPainter::Antialiasing, false);
         // A border's colour is too faint to stand alone among lines.
-        m_painter.fillRect(dot, colorOf(node.mark.ink == Ink::Border ? graph::Colour{Ink::Line} : node.mark, scheme));
+        const bool isPlain = node.mark.ink == Ink::Border;
+        m_painter.fillRect(dot, colorOf(isPlain ? graph::Colour{Ink::Line} : node.mark, scheme));
+        constexpr double leastHollow = 9;
+        if (const double pixel = 1 / m_zoom; isPlain && std::min(dot.width(), dot.height()) >= leastHollow * pixel)
+            m_painter.fillRect(dot.adjusted(pixel, pixel, -pixel, -pixel), colorOf({Ink::Band}, scheme));
     }
 
     void paintRings()

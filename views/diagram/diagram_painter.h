@@ -11,6 +11,10 @@ namespace migrascope {
 
 class DiagramIndex;
 
+/// Below the first, nodes are sketches. Below the second they are dots.
+inline constexpr double leastFigureZoom = 0.5;
+inline constexpr double leastSketchZoom = 0.12;
+
 /// What stands out. Nodes and edges are given by their indexes, and -1 is none.
 struct Emphasis {
     int selected = -1;

@@ -123,13 +123,12 @@ void DiagramView::mousePressEvent(QMouseEvent *event)
     }
     const QString key = keyAt(event->position());
     // Among dots there is hardly a free spot to pan by, and a node would be moved by mistake.
-    constexpr double leastMovingZoom = 0.12;
     m_drag = Drag{.start = event->position(),
                   .last = event->position(),
                   .key = key,
                   .within = pointWithin(key, event->position()),
                   .isClick = isLeft,
-                  .movesNode = isLeft && m_areNodesMovable && !key.isEmpty() && zoom() >= leastMovingZoom,
+                  .movesNode = isLeft && m_areNodesMovable && !key.isEmpty() && zoom() >= leastSketchZoom,
                   .home = m_index->areaOf({key}).topLeft()};
 }
 

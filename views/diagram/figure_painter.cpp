@@ -84,11 +84,18 @@ void FigurePainter::drawSharp(graph::Box box)
 
     constexpr double smallestRounding = 1.6;
     const bool looksSquare = std::max(box.topRadius, box.bottomRadius) * m_scale < smallestRounding;
-    if (looksSquare && box.fill.ink != graph::Ink::None && !box.outline.isDashed) {
+    if (looksSquare && !box.outline.isDashed) {
         m_painter.setRenderHint(QPainter::Antialiasing, false);
-        if (hasOutline)
-            m_painter.fillRect(shrunk(0), colorOf(box.outline.colour, *m_scheme));
-        m_painter.fillRect(shrunk(thickness), colorOf(box.fill, *m_scheme));
+        const QRectF outer = shrunk(0);
+        const QRectF inner = shrunk(thickness);
+        if (box.fill.ink != graph::Ink::None)
+            m_painter.fillRect(outer, colorOf(box.fill, *m_scheme));
+        if (hasOutline) {
+            for (const QRectF &side :
+                 {QRectF(outer.topLeft(), inner.topRight()), QRectF(outer.topRight(), inner.bottomRight()),
+                  QRectF(outer.bottomRight(), inner.bottomLeft()), QRectF(outer.bottomLeft(), inner.topLeft())})
+                m_painter.fillRect(side.normalized(), colorOf(box.outline.colour, *m_scheme));
+        }
         m_painter.setRenderHint(QPainter::Antialiasing);
         return;
     }

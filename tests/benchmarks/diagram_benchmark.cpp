@@ -12,7 +12,7 @@
 #include <QWheelEvent>
 
 #include <algorithm>
-#include <ctime>
+#include <chrono>
 
 namespace migrascope::testing {
 namespace {
@@ -25,12 +25,8 @@ struct Spent {
 
 Spent spentSoFar()
 {
-    const auto milliseconds = [](clockid_t clock) {
-        timespec now{};
-        clock_gettime(clock, &now);
-        return static_cast<double>(now.tv_sec) * 1e3 + static_cast<double>(now.tv_nsec) / 1e6;
-    };
-    return {milliseconds(CLOCK_MONOTONIC), milliseconds(CLOCK_THREAD_CPUTIME_ID)};
+    const auto now = std::chrono::steady_clock::now().time_since_epoch();
+    return {std::chrono::duration<double, std::milli>(now).count(), guiThreadMilliseconds()};
 }
 
 struct Longest : Spent {

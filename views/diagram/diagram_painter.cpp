@@ -204,7 +204,7 @@ private:
         m_painter.fillRect(dot, colorOf(isPlain ? graph::Colour{Ink::Line} : node.mark, scheme));
         constexpr double leastHollow = 9;
         if (const double pixel = 1 / m_zoom; isPlain && std::min(dot.width(), dot.height()) >= leastHollow * pixel)
-            m_painter.fillRect(dot.adjusted(pixel, pixel, -pixel, -pixel), colorOf({Ink::Band}, scheme));
+            m_painter.fillRect(dot.adjusted(pixel, pixel, -pixel, -pixel), colorOf({Ink::Line, 0.6F}, scheme));
     }
 
     void paintRings()

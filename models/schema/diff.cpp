@@ -26,12 +26,12 @@ bool sameContent(const Column &left, const Column &right)
 
 bool sameContent(const Constraint &left, const Constraint &right)
 {
-    const bool followedRename = namesOf(left.columns) != namesOf(right.columns);
+    const auto followedRename = [&] { return namesOf(left.columns) != namesOf(right.columns); };
     return left.kind == right.kind && sameTargets(left.columns, right.columns) &&
            sameTarget(left.referencedTable, right.referencedTable) &&
            sameTargets(left.referencedColumns, right.referencedColumns) && left.onDelete == right.onDelete &&
            left.onUpdate == right.onUpdate && left.validated == right.validated &&
-           (followedRename || left.expression == right.expression);
+           (left.expression == right.expression || followedRename());
 }
 
 bool sameContent(const Index &left, const Index &right)
@@ -57,6 +57,31 @@ bool sameName(const Part &left, const Part &right)
 }
 
 template <typename Part>
+bool isAltered(const Part &before, const Part &after)
+{
+    return before.comment != after.comment || before.properties != after.properties || !sameContent(before, after);
+}
+
+template <typename Part>
+bool isShown(const Part &part)
+{
+    if constexpr (std::is_same_v<Part, Index>)
+        return !part.backsConstraint;
+    else
+        return true;
+}
+
+template <typename Part>
+const Part *shownTwinIn(const QList<Part> &parts, const Part &part)
+{
+    for (const Part &each : parts) {
+        if (each.id == part.id)
+            return isShown(each) ? &each : nullptr;
+    }
+    return nullptr;
+}
+
+template <typename Part>
 void compare(const TablePtr &table, const std::shared_ptr<const Part> &before, const std::shared_ptr<const Part> &after,
              Changes &changes)
 {
@@ -67,8 +92,7 @@ void compare(const TablePtr &table, const std::shared_ptr<const Part> &before, c
     } else {
         if (!sameName(*before, *after))
             changes.emplace_back(ChangeOf<Verb::Rename, Part>{table, before, after});
-        if (before->comment != after->comment || before->properties != after->properties ||
-            !sameContent(*before, *after))
+        if (isAltered(*before, *after))
             changes.emplace_back(ChangeOf<Verb::Alter, Part>{table, before, after});
     }
 }
@@ -80,18 +104,17 @@ void compareParts(const TablePtr &before, const TablePtr &after, QList<Part> Tab
     const QList<Part> &newParts = (*after).*member;
     if (oldParts.isSharedWith(newParts))
         return;
-    const auto shown = [](const TablePtr &table, const Part *part) {
-        if constexpr (std::is_same_v<Part, Index>)
-            part = part && part->backsConstraint ? nullptr : part;
+    const auto shared = [](const TablePtr &table, const Part *part) {
         return part ? std::shared_ptr<const Part>(table, part) : nullptr;
     };
     for (const Part &part : oldParts) {
-        if (shown(before, &part) && !shown(after, findPart(newParts, part.id)))
-            compare<Part>(after, shown(before, &part), nullptr, changes);
+        if (isShown(part) && !shownTwinIn(newParts, part))
+            compare<Part>(after, shared(before, &part), nullptr, changes);
     }
     for (const Part &part : newParts) {
-        if (shown(after, &part))
-            compare<Part>(after, shown(before, findPart(oldParts, part.id)), shown(after, &part), changes);
+        const Part *twin = shownTwinIn(oldParts, part);
+        if (isShown(part) && (!twin || !sameName(*twin, part) || isAltered(*twin, part)))
+            compare<Part>(after, shared(before, twin), shared(after, &part), changes);
     }
 }
 

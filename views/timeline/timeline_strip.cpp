@@ -51,12 +51,13 @@ TimelineStrip::TimelineStrip(Navigator &navigator)
     m_pause.setSingleShot(true);
     connect(&m_pause, &QTimer::timeout, this, &TimelineStrip::announceRange);
     connect(&navigator, &Navigator::selectionChanged, this, &TimelineStrip::followSelection);
-    connect(&navigator, &Navigator::objectChosen, this, &TimelineStrip::refreshMarks);
-    connect(&navigator.databases(), &Databases::changed, this, [this] {
-        // A reload changes the databases before it changes the selection.
+    // Either may come with a new history, before the strip has followed the selection there.
+    const auto refresh = [this] {
         if (m_navigator.selection().outline == m_marks.outline)
             refreshMarks();
-    });
+    };
+    connect(&navigator, &Navigator::objectChosen, this, refresh);
+    connect(&navigator.databases(), &Databases::changed, this, refresh);
 }
 
 TimelinePicture TimelineStrip::picture() const

@@ -2,6 +2,7 @@
 
 #include "models/items/captions.h"
 #include "models/items/change_origins.h"
+#include "models/items/changes_query.h"
 #include "models/items/problem_rows.h"
 #include "models/items/schema_parts.h"
 #include "models/items/text_difference.h"
@@ -17,7 +18,7 @@ Changes netChangesOf(const Selection &selection)
     if (const Step *step = selection.selectedStep())
         return step->changes;
     if (selection.direction == Direction::Up)
-        return diff(selection.before(), selection.after());
+        return ChangesQuery{selection}.comparison().changes;
     const Migration *migration = selection.migration();
     return migration && migration->down ? diff(migration->after(), migration->down->after) : Changes();
 }

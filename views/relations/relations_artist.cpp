@@ -1,6 +1,7 @@
 #include "views/relations/relations_artist.h"
 
 #include "models/items/captions.h"
+#include "models/items/changes_query.h"
 
 #include <QStandardPaths>
 
@@ -73,8 +74,10 @@ void RelationsArtist::schedule()
         if (std::exchange(result.desk.outline, selection.outline).lock() != selection.outline)
             board.survey(selection.outline->history());
         // A whole history adds every table, so marks would say nothing.
-        const Schema &before = selection.isWholeHistory() ? selection.after() : selection.before();
-        result.picture = board.draw(before, selection.after(), titleOf(selection), request.focus,
+        const Comparison ends = selection.isWholeHistory()
+                                    ? Comparison{.before = selection.after(), .after = selection.after()}
+                                    : ChangesQuery{{selection.outline, selection.first, selection.last}}.comparison();
+        result.picture = board.draw(ends.before, ends.after, titleOf(selection), request.focus,
                                     [cancelled] { return cancelled->load(); });
         return result;
     };

@@ -31,6 +31,16 @@ private slots:
         QCOMPARE(report.rows[1].children[0].children[0].diagnostic->rule, QString(rule::unknownTable));
     }
 
+    void listsNoChangeForAnAliasInSqlite()
+    {
+        const Project project(
+            Files{{"sqlite/1_a.up.sql", "CREATE TABLE t (a int, b int);"},
+                  {"sqlite/2_b.up.sql", "CREATE TABLE u (a INTEGER, b TEXT); INSERT INTO u SELECT * FROM t;"
+                                        "DROP TABLE t; ALTER TABLE u RENAME TO t;"}});
+        const ChangeReport report = changeReport(Selection::of(loadOutlinesAt(project.path()).first(), {1}));
+        QCOMPARE(printedRows({report.rows[0]}, 1), QStringList({"t", "  b"}));
+    }
+
     void listsThePartsOfAnAddedTableWithTheirOwnLines()
     {
         const Rows rows = changeReport(Selection::of(m_shop, {0})).rows;

@@ -1,5 +1,6 @@
 #include "models/database/mysql/shown_text.h"
 
+#include "models/schema/like_pattern.h"
 #include "models/schema/referential_action.h"
 #include "models/schema/tokens/tokenizer.h"
 
@@ -9,22 +10,6 @@
 #include <QVariant>
 
 namespace migrascope::database::mysql {
-namespace {
-
-/// A grant names databases as LIKE does.
-bool grantReaches(const QString &pattern, const QString &databaseName)
-{
-    QString expression;
-    for (qsizetype i = 0; i < pattern.size(); ++i) {
-        if (pattern[i] == '%' || pattern[i] == '_')
-            expression += pattern[i] == '%' ? ".*" : ".";
-        else
-            expression += QRegularExpression::escape(pattern.mid(pattern[i] == '\\' ? ++i : i, 1));
-    }
-    return QRegularExpression(QRegularExpression::anchoredPattern(expression)).match(databaseName).hasMatch();
-}
-
-} // namespace
 
 CatalogOutlook outlookOf(const QSqlDatabase &connection, const QString &databaseName)
 {
@@ -36,7 +21,7 @@ CatalogOutlook outlookOf(const QSqlDatabase &connection, const QString &database
     for (grants.exec("SHOW GRANTS"); grants.next();) {
         const QRegularExpressionMatch match = ofWholeDatabase.match(grants.value(0).toString());
         const QString pattern = match.captured(3) + match.captured(4);
-        if (!match.hasMatch() || (!pattern.isEmpty() && !grantReaches(pattern, databaseName)))
+        if (!match.hasMatch() || (!pattern.isEmpty() && !isLike(databaseName, pattern)))
             continue;
         for (const QString &right : match.captured(2).split(','))
             (match.captured(1) == u"GRANT" ? rights : revoked) << right.trimmed();

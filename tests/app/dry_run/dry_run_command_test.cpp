@@ -1,4 +1,5 @@
 #include "tests/app/dry_run/staged_history.h"
+#include "tests/support/engine_rows.h"
 #include "tests/support/test_registry.h"
 
 using namespace migrascope;
@@ -12,13 +13,6 @@ constexpr auto noteRows = "INSERT INTO notes VALUES (1, 'a', 1), (2, 'b', 1);";
 QString notesOf(const CliResult &result)
 {
     return result["notes"].toVariant().toStringList().join(' ');
-}
-
-void addEveryEngine()
-{
-    QTest::addColumn<Dialect>("dialect");
-    for (const Dialect dialect : allDialects)
-        QTest::newRow(qPrintable(dialectId(dialect))) << dialect;
 }
 
 } // namespace
@@ -78,7 +72,7 @@ private slots:
         QCOMPARE(result["changes"][0]["kind"], "alter-column");
     }
 
-    void copiesForARoleThatCanOnlyRead_data() { addEveryEngine(); }
+    void copiesForARoleThatCanOnlyRead_data() { addEngineRows(); }
 
     void copiesForARoleThatCanOnlyRead()
     {
@@ -91,7 +85,7 @@ private slots:
         QCOMPARE(result["migrations"][0]["statements"][0]["rows"], 2);
     }
 
-    void oneRoundTripFindsEveryBadDown_data() { addEveryEngine(); }
+    void oneRoundTripFindsEveryBadDown_data() { addEngineRows(); }
 
     void oneRoundTripFindsEveryBadDown()
     {

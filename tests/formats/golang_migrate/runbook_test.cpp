@@ -2,6 +2,7 @@
 #include "models/history/load_memory.h"
 #include "models/runbook/runbook.h"
 #include "tests/formats/golang_migrate/folder.h"
+#include "tests/support/engine_rows.h"
 #include "tests/support/printing.h"
 #include "tests/support/runbooks/trial.h"
 #include "tests/support/test_registry.h"
@@ -25,20 +26,13 @@ Files threeTables()
             {"5_c.up.sql", "CREATE TABLE c (id int);"}};
 }
 
-void addEveryEngine()
-{
-    QTest::addColumn<Dialect>("dialect");
-    for (const Dialect dialect : allDialects)
-        QTest::newRow(qPrintable(dialectId(dialect))) << dialect;
-}
-
 } // namespace
 
 class RunbookTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void readsEveryKindOfRecord_data() { addEveryEngine(); }
+    void readsEveryKindOfRecord_data() { addEngineRows(); }
     void readsEveryKindOfRecord()
     {
         QFETCH(Dialect, dialect);
@@ -58,7 +52,7 @@ private slots:
         QVERIFY(trial.refusal().contains("another tool's"));
     }
 
-    void goesOnFromTheRecordedVersion_data() { addEveryEngine(); }
+    void goesOnFromTheRecordedVersion_data() { addEngineRows(); }
     void goesOnFromTheRecordedVersion()
     {
         QFETCH(Dialect, dialect);
@@ -78,7 +72,7 @@ private slots:
         QCOMPARE(trial.report().notes.filter("difference"), QStringList());
     }
 
-    void aMigrationSeesItsOwnVersionMarkedDirty_data() { addEveryEngine(); }
+    void aMigrationSeesItsOwnVersionMarkedDirty_data() { addEngineRows(); }
     void aMigrationSeesItsOwnVersionMarkedDirty()
     {
         QFETCH(Dialect, dialect);
@@ -90,7 +84,7 @@ private slots:
         QCOMPARE(trial.report().migrations[0].statements[1].execution.rows, 1);
     }
 
-    void aFileThatLeavesItsTransactionOpenFails_data() { addEveryEngine(); }
+    void aFileThatLeavesItsTransactionOpenFails_data() { addEngineRows(); }
     void aFileThatLeavesItsTransactionOpenFails()
     {
         QFETCH(Dialect, dialect);

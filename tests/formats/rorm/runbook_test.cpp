@@ -1,4 +1,5 @@
 #include "tests/formats/rorm/operations.h"
+#include "tests/support/engine_rows.h"
 #include "tests/support/runbooks/trial.h"
 #include "tests/support/test_registry.h"
 
@@ -21,20 +22,13 @@ QList<QStringList> threeMigrations()
             {createField("member", field("team", "int64", {refersTo("team")}))}};
 }
 
-void addEveryEngine()
-{
-    QTest::addColumn<Dialect>("dialect");
-    for (const Dialect dialect : allDialects)
-        QTest::newRow(qPrintable(dialectId(dialect))) << dialect;
-}
-
 } // namespace
 
 class RunbookTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void theNewestRowSaysWhereItStands_data() { addEveryEngine(); }
+    void theNewestRowSaysWhereItStands_data() { addEngineRows(); }
     void theNewestRowSaysWhereItStands()
     {
         QFETCH(Dialect, dialect);
@@ -55,7 +49,7 @@ private slots:
                  "untracked; refused");
     }
 
-    void passesFromEmptyWithNoSurprise_data() { addEveryEngine(); }
+    void passesFromEmptyWithNoSurprise_data() { addEngineRows(); }
     void passesFromEmptyWithNoSurprise()
     {
         QFETCH(Dialect, dialect);

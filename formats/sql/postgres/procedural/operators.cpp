@@ -1,6 +1,7 @@
 #include "formats/sql/postgres/procedural/evaluator.h"
 #include "formats/sql/postgres/procedural/system_catalog.h"
 #include "formats/sql/postgres/syntax/identifiers.h"
+#include "models/schema/like_pattern.h"
 
 #include <QRegularExpression>
 
@@ -27,20 +28,6 @@ Value textOrUnknown(const QString &text)
 QString literalOf(const Value &value)
 {
     return value.isNull() ? "NULL" : '\'' + knownText(value).replace('\'', "''") + '\'';
-}
-
-Value matchesLike(const QString &text, const QString &pattern, bool ignoreCase)
-{
-    QString expression;
-    for (qsizetype i = 0; i < pattern.size(); ++i) {
-        if (pattern[i] == '%' || pattern[i] == '_')
-            expression += pattern[i] == '%' ? ".*" : ".";
-        else
-            expression += QRegularExpression::escape(pattern.mid(pattern[i] == '\\' ? ++i : i, 1));
-    }
-    const auto options = ignoreCase ? QRegularExpression::CaseInsensitiveOption : QRegularExpression::NoPatternOption;
-    return Value::ofBoolean(
-        QRegularExpression(QRegularExpression::anchoredPattern(expression), options).match(text).hasMatch());
 }
 
 /// The operators `~`, `!~*` and their like. The dialects agree on patterns without escapes and options.
@@ -119,7 +106,8 @@ Value applyOperator(const QString &name, const Value &left, const Value &right)
         return {};
     if (!name.contains("~~"))
         return matchesPattern(name, left.text, right.text);
-    return Value::ofBoolean(matchesLike(left.text, right.text, name.endsWith('*')).isTrue() != name.startsWith('!'));
+    const Qt::CaseSensitivity sensitivity = name.endsWith('*') ? Qt::CaseInsensitive : Qt::CaseSensitive;
+    return Value::ofBoolean(isLike(left.text, right.text, sensitivity) != name.startsWith('!'));
 }
 
 Value applyFunction(const QString &name, const QList<Value> &arguments)

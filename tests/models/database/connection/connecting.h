@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/database/connection/connection.h"
+#include "tests/support/engine_rows.h"
 
 #include <QTest>
 #include <QThread>
@@ -61,12 +62,5 @@ public:
 private:
     std::unique_ptr<QThread> m_thread;
 };
-
-inline void addEngineRows(const QList<Dialect> &dialects)
-{
-    QTest::addColumn<Dialect>("dialect");
-    for (const Dialect dialect : dialects)
-        QTest::newRow(qPrintable(dialectId(dialect))) << dialect;
-}
 
 } // namespace migrascope::testing

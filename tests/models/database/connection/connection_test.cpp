@@ -15,7 +15,7 @@ class ConnectionTest : public QObject {
     using Kind = Failure::Kind;
     static constexpr auto writing = Connection::Access::ReadWrite;
 
-    static void allEngines() { addEngineRows({allDialects.begin(), allDialects.end()}); }
+    static void allEngines() { addEngineRows(); }
     static void servers() { addEngineRows({Dialect::Postgres, Dialect::MySql}); }
 
     static std::unique_ptr<Target> shop(Dialect dialect)

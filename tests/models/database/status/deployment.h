@@ -3,6 +3,7 @@
 #include "app/formats.h"
 #include "models/database/runbook_for.h"
 #include "models/database/status/status.h"
+#include "tests/support/engine_rows.h"
 #include "tests/support/project.h"
 #include "tests/support/targets/target.h"
 
@@ -100,15 +101,6 @@ inline QString initialsOf(const database::Status &status)
     for (const database::MigrationState state : status.states)
         initials += database::wordFor(state).front().toUpper();
     return initials;
-}
-
-/// Adds the column `dialect`, and a row for each engine.
-inline void addEngineRows()
-{
-    QTest::addColumn<Dialect>("dialect");
-    QTest::newRow("PostgreSQL") << Dialect::Postgres;
-    QTest::newRow("MariaDB") << Dialect::MySql;
-    QTest::newRow("SQLite") << Dialect::Sqlite;
 }
 
 } // namespace migrascope::testing

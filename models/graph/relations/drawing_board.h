@@ -18,7 +18,8 @@ struct TableFocus {
 class DrawingBoard {
 public:
     /// Without a store nothing is remembered.
-    explicit DrawingBoard(std::optional<LayoutStore> store = {}) : m_store(std::move(store)) {}
+    DrawingBoard() = default;
+    explicit DrawingBoard(LayoutStore store) : m_store(std::move(store)) {}
 
     /// For each load of the history, before it is drawn.
     void survey(const History &history);

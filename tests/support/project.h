@@ -15,6 +15,8 @@ using Files = QList<std::pair<QString, QByteArray>>;
 class Project {
 public:
     explicit Project(const Files &files = {});
+    /// GCC finds a list of one file ambiguous without it.
+    Project(std::initializer_list<Files::value_type> files) : Project(Files(files)) {}
 
     void write(const QString &relativePath, const QByteArray &bytes) const;
     QString path(const QString &relativePath = {}) const;

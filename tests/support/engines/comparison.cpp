@@ -25,7 +25,7 @@ class TracelessRunbook : public Runbook {
 public:
     tl::expected<std::optional<TrackingRecord>, EngineError> record(DatabaseReader & /*database*/) const override
     {
-        return std::optional<TrackingRecord>();
+        return std::nullopt;
     }
     std::optional<Actions> actions(int /*migration*/, Direction /*direction*/) override { return std::nullopt; }
     std::optional<Schema> expectedAfter(int /*migration*/) const override { return std::nullopt; }

@@ -36,7 +36,9 @@ QString Trial::record()
     if (!read)
         return read.error().message;
 
-    const TrackingRecord record = read->value_or(TrackingRecord());
+    TrackingRecord record;
+    if (*read)
+        record = **read;
     m_refusal = record.refusal;
     QStringList parts{record.isTracked ? "applied" : "untracked"};
     for (const int index : record.applied)
@@ -93,7 +95,8 @@ QString Trial::rehearse(DryRunRequest request)
         request.scratchServer = m_database->address();
     Cancellation cancellation;
     const Result<DryRunReport> report = dryRun(request, cancellation);
-    m_report = report.value_or(DryRunReport());
+    const DryRunReport none;
+    m_report = report ? *report : none;
     if (!report)
         return report.error().text();
 

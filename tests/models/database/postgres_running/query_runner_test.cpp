@@ -38,8 +38,6 @@ constexpr auto measuredSchema = R"(
     INSERT INTO users VALUES (1, 'a'), (2, 'a'), (3, NULL);
     INSERT INTO orders VALUES (1, 1, 5))";
 
-} // namespace
-
 class QueryRunnerTest : public QObject {
     Q_OBJECT
 
@@ -241,6 +239,8 @@ private slots:
         QCOMPARE(m_target->value("SELECT count(*) FROM t"), "1");
     }
 };
+
+} // namespace
 
 MIGRASCOPE_TEST(QueryRunnerTest)
 #include "query_runner_test.moc"

@@ -58,8 +58,6 @@ struct StageOnTarget {
     std::unique_ptr<Stage> stage;
 };
 
-} // namespace
-
 class RollbackStageTest : public QObject {
     Q_OBJECT
 
@@ -407,6 +405,8 @@ private slots:
         QTRY_COMPARE(m_target->value("SELECT count(*) FROM pg_locks WHERE relation = 'users_id_seq'::regclass"), "0");
     }
 };
+
+} // namespace
 
 MIGRASCOPE_TEST(RollbackStageTest)
 #include "rollback_stage_test.moc"

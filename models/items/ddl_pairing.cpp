@@ -44,7 +44,7 @@ public:
             // Two histories may write one and the same thing in two dialects.
             if (m_comparison.isAcrossHistories() && !m_changes.contains(id))
                 continue;
-            if (DdlPair pair = pairOf(id); differs(pair) || m_changes.contains(id))
+            if (DdlPair pair = pairOf(id); differs(pair) || (m_changes.contains(id) && !isWrittenAsSerial(pair)))
                 pairs << std::move(pair);
         }
         Rows others;
@@ -58,6 +58,16 @@ public:
 
 private:
     static bool differs(const DdlPair &pair) { return std::ranges::any_of(pair.rows, &DdlRow::differs); }
+
+    /// A sequence that comes or goes with its column, whose line says `serial`.
+    bool isWrittenAsSerial(const DdlPair &pair) const
+    {
+        const NamedObjectPtr before = m_comparison.before.object(pair.object);
+        const NamedObjectPtr after = m_comparison.after.object(pair.object);
+        const NamedObjectPtr object = before ? before : after;
+        return object && !(before && after) && object->kind == NamedObject::Kind::Sequence && pair.rows.isEmpty() &&
+               m_changes.contains(object->owner) && std::ranges::none_of(pair.problems, &Row::diagnostic);
+    }
 
     void index(const Rows &rows, ObjectId parent)
     {

@@ -50,7 +50,9 @@ Symbol symbolOfIrregularity(const graph::Irregularity &irregularity)
 Row rowOfNeed(const graph::Need &need, const OutlinePtr &outline)
 {
     const Step &step = outline->migration(need.user.migration).up.steps[need.user.step];
-    return {.cells = {{need.reason(outline->history()), Cell::Style::Plain, symbolOfUse(need.use)}},
+    // The row above names the other migration.
+    const QString text = need.isForName ? need.reason(outline->history()) : need.action();
+    return {.cells = {{text, Cell::Style::Plain, symbolOfUse(need.use)}},
             .link = {Selection::of(outline, {need.user.migration, need.user.step}), step.span},
             .object = need.object};
 }

@@ -2,6 +2,17 @@
 
 #include <QApplication>
 #include <QTemporaryDir>
+#include <QTextStream>
+
+namespace {
+
+void printUnlessOffscreenNoise(QtMsgType /*type*/, const QMessageLogContext & /*context*/, const QString &message)
+{
+    if (!message.startsWith("This plugin does not support"))
+        QTextStream(stderr) << message << '\n';
+}
+
+} // namespace
 
 int main(int argc, char **argv)
 {
@@ -12,6 +23,7 @@ int main(int argc, char **argv)
     if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
+    qInstallMessageHandler(printUnlessOffscreenNoise);
 
     const QStringList known = Benchmark::all().keys();
     bool holds = true;

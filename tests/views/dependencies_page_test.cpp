@@ -51,7 +51,7 @@ private slots:
     {
         const QAbstractItemModelTester tester(m_user->part<RowView>("Needs and dependants").model());
         QCOMPARE(view().selectedKey(), u"20");
-        m_user->clickRow("Needs and dependants", "alters table t10, made in 10");
+        m_user->clickRow("Needs and dependants", "alters table t10");
         m_user->press(Qt::Key_Return);
         QCOMPARE(m_user->page(), QString(page::source));
         QCOMPARE(m_user->part<SourceEditor>("Source: Up").textCursor().block().text(), u"ALTER TABLE t10 ADD c20 int;");

@@ -106,7 +106,8 @@ private slots:
         QVERIFY(m_user->selection().isWholeHistory());
         spoken->valueInterface()->setCurrentValue(2);
         QCOMPARE(range(), QList({1, 1}));
-        QCOMPARE(strip().picture().marks.factsOf(1), QStringList({"2 create_orders", "4 added"}));
+        // The first F6 gave the focus to the row of that table.
+        QCOMPARE(strip().picture().marks.factsOf(1), QStringList({"2 create_orders", "4 added", "Touches orders"}));
         m_user->press(QKeySequence("Ctrl+Shift+I"));
         QVERIFY(!strip().isVisible());
     }

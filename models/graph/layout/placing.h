@@ -35,7 +35,7 @@ struct PlacingOptions {
     /// The least room around a tile that is not pinned.
     double tileGap = 36;
     /// The width of the whole, in heights, to aim for.
-    double aspect = 1.6;
+    double aspect = 2;
     IsCancelled isCancelled{};
 };
 

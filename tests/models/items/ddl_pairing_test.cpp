@@ -54,6 +54,13 @@ private slots:
         QCOMPARE(line.emphasis, QList<TextRange>({{static_cast<int>(line.text.indexOf("email")), 5}}));
     }
 
+    void showsASerialColumnWithoutItsSequence()
+    {
+        QCOMPARE(lastPairsOf({"CREATE TABLE t (id serial);"}).size(), 1);
+        QCOMPARE(lastPairsOf({"CREATE TABLE t (id serial);", "DROP TABLE t;"}).size(), 1);
+        QCOMPARE(lastPairsOf({"CREATE TABLE t (id int); CREATE SEQUENCE s OWNED BY t.id;"}).size(), 2);
+    }
+
     void takesNoListCommaForAChange_data()
     {
         QTest::addColumn<QString>("dialect");

@@ -22,7 +22,7 @@ CardGraph cardGraph(int tiles, int links, const std::function<int(int)> &pick)
     QList<int> rows;
     for (int tile = 0; tile < tiles; ++tile) {
         rows.append(1 + pick(12));
-        made.tiles.append({{150 + pick(600) / 4.0, firstRow + rowHeight * rows.back() + 12}});
+        made.tiles.append(Tile{{150 + pick(600) / 4.0, firstRow + rowHeight * rows.back() + 12}});
     }
     for (int link = 0; link < links; ++link) {
         const int from = pick(tiles);

@@ -157,11 +157,20 @@ void HistoryTree::showSelection()
     const bool isInSight = viewport()->rect().intersects(visualRect(moved));
     setAutoScroll(false);
     setCurrentIndex(hasFirstMoved ? last : first);
-    selectionModel()->setCurrentIndex(moved, QItemSelectionModel::NoUpdate);
+    {
+        const QScopedValueRollback keeping(m_keepsAnchor, true);
+        selectionModel()->setCurrentIndex(moved, QItemSelectionModel::NoUpdate);
+    }
     setAutoScroll(true);
     selectionModel()->select({first, last}, QItemSelectionModel::ClearAndSelect);
     if (moved.isValid())
         scrollTo(moved, isInSight ? EnsureVisible : PositionAtCenter);
+}
+
+QItemSelectionModel::SelectionFlags HistoryTree::selectionCommand(const QModelIndex &index, const QEvent *event) const
+{
+    // Qt 6.8 moves the anchor to every new current row, unless the command says that a range is being extended.
+    return m_keepsAnchor ? QItemSelectionModel::SelectCurrent : ItemTree::selectionCommand(index, event);
 }
 
 void HistoryTree::focusInEvent(QFocusEvent *event)

@@ -19,6 +19,7 @@ public:
 
 protected:
     void selectionChanged(const QItemSelection &selected, const QItemSelection &deselected) override;
+    QItemSelectionModel::SelectionFlags selectionCommand(const QModelIndex &index, const QEvent *event) const override;
     void focusInEvent(QFocusEvent *event) override;
     void contextMenuEvent(QContextMenuEvent *event) override;
 
@@ -38,6 +39,7 @@ private:
     QList<QPersistentModelIndex> m_openedRows;
     std::pair<int, int> m_shownRange{-1, -1};
     bool m_isSyncing = false;
+    bool m_keepsAnchor = false;
 };
 
 } // namespace migrascope

@@ -86,7 +86,8 @@ public:
         const QList<QAction *> actions = menu->actions();
         const auto found = std::ranges::find(actions, text, &QAction::iconText);
         QVERIFY2(found != actions.end(), qPrintable(text));
-        QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(*found).center());
+        menu->setActiveAction(*found);
+        QTest::keyClick(menu, Qt::Key_Return);
     }
 };
 

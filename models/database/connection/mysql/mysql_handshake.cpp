@@ -27,6 +27,11 @@ void setTls(MYSQL *handle, const Address &address, bool verifies)
         if (usesTls && !path.isEmpty() && path != "system")
             mysql_options(handle, option, QFile::encodeName(path).constData());
     }
+    // Told of no authority, Connector/C 3.4 accepts a self-signed certificate from this computer unchecked.
+    if (usesTls && address.tls > Address::Tls::Require && (address.caFile.isEmpty() || address.caFile == "system")) {
+        const QString authorities = qEnvironmentVariable("SSL_CERT_DIR", "/etc/ssl/certs");
+        mysql_options(handle, MYSQL_OPT_SSL_CAPATH, QFile::encodeName(authorities).constData());
+    }
 }
 
 Result<MySqlHandle> shakeHands(const Address &address, bool verifies)

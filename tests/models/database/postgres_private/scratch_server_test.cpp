@@ -65,7 +65,7 @@ private slots:
                     verdicts << rehearsal.verdict(sql);
                 verdicts << rehearsal.verdict("DELETE FROM t");
             });
-            QVERIFY2(back, qPrintable(back.error().text()));
+            QVERIFY2(back, back ? "" : qPrintable(back.error().text()));
             QCOMPARE(verdicts.takeLast(), "passed");
             QCOMPARE(verdicts.filter("not rehearsable: "), verdicts);
             QCOMPARE(rehearsal.value("SELECT count(*) FROM t"), "30");

@@ -65,7 +65,7 @@ void trace(Path &path, const Stroke &stroke)
         }
         const QLineF back(corner, points.at(next - 1));
         const QLineF ahead(corner, points.at(next + 1));
-        const double radius = std::min<double>({stroke.cornerRadius, back.length() / 2, ahead.length() / 2});
+        const auto radius = std::min<double>({stroke.cornerRadius, back.length() / 2, ahead.length() / 2});
         if (radius > 0)
             traceCorner(path, back.pointAt(radius / back.length()), corner, ahead.pointAt(radius / ahead.length()));
         else

@@ -139,7 +139,7 @@ QList<ObjectTouch> touchesOf(const Outline &outline, ObjectId id)
     const auto isRepeated = [](const ObjectTouch &one, const ObjectTouch &next) {
         return one.change == next.change && !wholeTableOf(*one.change);
     };
-    all.erase(std::unique(all.begin(), all.end(), isRepeated), all.end());
+    all.erase(std::ranges::unique(all, isRepeated).begin(), all.end());
     return all;
 }
 

@@ -14,7 +14,7 @@ namespace {
 Files oddlyNamedTables()
 {
     return {{"1_a.up.sql", "create table \"a\"\"<b>&\" (\"x\ny\" int primary key, \"pk\" numeric(4,2));"},
-            {"2_b.up.sql", "create table \"}%2\\N\" (\"<i> \"\"\" int not null references \"a\"\"<b>&\");"}};
+            {"2_b.up.sql", R"(create table "}%2\N" ("<i> """ int not null references "a""<b>&");)"}};
 }
 
 /// Empty if it is not well-formed.

@@ -9,7 +9,7 @@
 
 namespace migrascope {
 
-Lettering::Lettering(QFont plain, QFont code) : m_plain(std::move(plain)), m_code(std::move(code))
+Lettering::Lettering(const QFont &plain, const QFont &code) : m_plain(plain), m_code(code)
 {
     // Hinted glyphs would change their widths with the zoom.
     for (QFont *font : {&m_plain, &m_code})

@@ -11,7 +11,7 @@ namespace migrascope {
 /// Draws labels. It keeps each text's glyphs, for shaping costs far more than drawing. Use it on one thread.
 class Lettering {
 public:
-    Lettering(QFont plain, QFont code);
+    Lettering(const QFont &plain, const QFont &code);
 
     /// In the colour of the painter's pen.
     void draw(QPainter &painter, const graph::Label &label);

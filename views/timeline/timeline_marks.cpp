@@ -48,7 +48,7 @@ std::optional<int> TimelineMarks::databaseEdge() const
     const auto hasRun = [](const auto &state) {
         return state == MigrationState::Applied || state == MigrationState::Dirty;
     };
-    return static_cast<int>(states.rend() - std::find_if(states.rbegin(), states.rend(), hasRun));
+    return static_cast<int>(states.rend() - std::ranges::find_if(states.rbegin(), states.rend(), hasRun));
 }
 
 bool TimelineMarks::isDirty() const

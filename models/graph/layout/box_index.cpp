@@ -101,7 +101,7 @@ Interval BoxIndex::freeRun(Qt::Orientation axis, double position, Interval bread
     for (double reach = cellSize;; reach *= 4) {
         const Interval searched = run & Interval{position - reach, position + reach};
         shorten(run, searched);
-        if (!(run.low < searched.low || run.high > searched.high))
+        if (run.low >= searched.low && run.high <= searched.high)
             return run;
     }
 }

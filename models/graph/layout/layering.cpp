@@ -137,7 +137,7 @@ std::vector<int> layersOf(const TileGroup &group, int attempt, const PlacingOpti
     std::vector<int> layers = LayerSearch(group, options).run(attempt);
     std::vector<int> used = layers;
     std::ranges::sort(used);
-    used.erase(std::unique(used.begin(), used.end()), used.end());
+    used.erase(std::ranges::unique(used).begin(), used.end());
     for (int &layer : layers)
         layer = static_cast<int>(std::ranges::lower_bound(used, layer) - used.begin());
     return layers;

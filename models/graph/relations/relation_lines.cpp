@@ -18,7 +18,7 @@ LineEnd lineEndOf(const RelationEnd &end, const CardRows &rows)
     for (const int field : end.fields)
         heights << rows.middleOf(field);
     std::ranges::sort(heights);
-    heights.erase(std::unique(heights.begin(), heights.end()), heights.end());
+    heights.erase(std::ranges::unique(heights).begin(), heights.end());
     return {end.card, heights.isEmpty() ? QList<double>{cardHeadHeight / 2} : heights, end.rows};
 }
 

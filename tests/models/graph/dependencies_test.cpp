@@ -161,7 +161,7 @@ private slots:
     {
         if (QStandardPaths::findExecutable("dot").isEmpty())
             QSKIP("dot is not installed");
-        for (const QString &text : QStringList{"a\"b", "<b>x</b>", "a\\", "\\N\\n\\l", "&amp; &", "]", "a\nb", "{a|b}",
+        for (const QString &text : QStringList{"a\"b", "<b>x</b>", "a\\", R"(\N\n\l)", "&amp; &", "]", "a\nb", "{a|b}",
                                                "%1 é😀", QString(9000, u'"')}) {
             const QStringList lines = text.split(u'\n');
             QCOMPARE(textsDrawnByDot("digraph { n [shape=plain, label=" + dotString(text) + "] }"), lines);

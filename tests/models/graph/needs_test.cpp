@@ -83,7 +83,7 @@ private slots:
             {a, "CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END';",
              "CREATE TRIGGER t BEFORE UPDATE ON a FOR EACH ROW EXECUTE FUNCTION f();"},
             {"references table a, made in 1", "references function f, made in 2"});
-        add("quoted name", postgres, {"CREATE TABLE \"a\"\"<B>\" (x int);", "DROP TABLE \"a\"\"<B>\";"},
+        add("quoted name", postgres, {R"(CREATE TABLE "a""<B>" (x int);)", R"(DROP TABLE "a""<B>";)"},
             {"drops table a\"<B>, made in 1"});
     }
 

@@ -28,9 +28,9 @@ private slots:
     {
         const Selection all =
             historyOf("postgres", {"CREATE TABLE users (\n  id int,\n  mail text\n);", "ALTER TABLE users ADD age int;",
-                                   "-- Unrelated.\n\n-- People sign in\n-- with it.\n"
-                                   "ALTER TABLE users ALTER mail SET NOT NULL;\n"
-                                   "CREATE INDEX by_mail ON users (mail);",
+                                   ("-- Unrelated.\n\n-- People sign in\n-- with it.\n"
+                                    "ALTER TABLE users ALTER mail SET NOT NULL;\n"
+                                    "CREATE INDEX by_mail ON users (mail);"),
                                    "ALTER TABLE users RENAME TO people;\nALTER TABLE people RENAME mail TO email;",
                                    "ALTER TABLE people DROP email;"});
         const Selection first = Selection::of(all.outline, {0});

@@ -166,7 +166,7 @@ std::optional<int> lastPresentAfter(const Prospect &prospect, int point, int bou
 
 DirtyVerdict judgeDirty(const Prospect &prospect, const TrackingRecord &record, const QString &id)
 {
-    const DirtyVerdict verdict = verdictAmongNeighbours(prospect, record, id);
+    DirtyVerdict verdict = verdictAmongNeighbours(prospect, record, id);
     const auto &migrations = prospect.history.migrations;
     const auto found = std::ranges::find(migrations, id, &Migration::id);
     if (found == migrations.end() && id != u"-1")

@@ -156,6 +156,8 @@ void HistoryTree::showSelection()
     const QModelIndex moved = hasFirstMoved ? first : last;
     const bool isInSight = viewport()->rect().intersects(visualRect(moved));
     setAutoScroll(false);
+    // In Qt 6.8 only a change of the current row sets the anchor.
+    selectionModel()->clearCurrentIndex();
     setCurrentIndex(hasFirstMoved ? last : first);
     {
         const QScopedValueRollback keeping(m_keepsAnchor, true);

@@ -71,12 +71,14 @@ private slots:
             Staging stage(Staging::copyOf(m_target->address()));
             QCOMPARE(stage.problem(), "");
             QVERIFY(!temporary.leftovers().isEmpty());
-            QCOMPARE(stage.refusal("BEGIN; DROP TABLE purchase; INSERT INTO customer DEFAULT VALUES; COMMIT; VACUUM"), "");
+            QCOMPARE(stage.refusal("BEGIN; DROP TABLE purchase; INSERT INTO customer DEFAULT VALUES; COMMIT; VACUUM"),
+                     "");
             QCOMPARE(stage.value("SELECT count(*) FROM customer"), "4");
             if (ending == u"failure")
                 QCOMPARE(stage.decisive("DROP TABLE purchase").outcome, Outcome::Failed);
             if (ending == u"cancel")
-                QVERIFY(stage.isCancelledIn("WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT max(i) FROM n"));
+                QVERIFY(stage.isCancelledIn(
+                    "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT max(i) FROM n"));
         }
         QCOMPARE(m_target->dump(), before);
         QCOMPARE(temporary.leftovers(), QStringList());
@@ -84,8 +86,9 @@ private slots:
 
     void copiesWhatARunningApplicationHasCommitted()
     {
-        const auto application = applicationOn(*m_target, "PRAGMA journal_mode = WAL; DELETE FROM customer WHERE id = 3;"
-                                                          "BEGIN; DELETE FROM customer");
+        const auto application =
+            applicationOn(*m_target, "PRAGMA journal_mode = WAL; DELETE FROM customer WHERE id = 3;"
+                                     "BEGIN; DELETE FROM customer");
         const QString file = m_target->address().database;
         const QByteArray before = bytesAt(file + "-wal");
         const Staging stage(Staging::copyOf(m_target->address()));
@@ -116,7 +119,8 @@ private slots:
 
     void choosesRows()
     {
-        QCOMPARE(m_target->execute("CREATE VIRTUAL TABLE search USING fts5(body); INSERT INTO search VALUES ('x')"), "");
+        QCOMPARE(m_target->execute("CREATE VIRTUAL TABLE search USING fts5(body); INSERT INTO search VALUES ('x')"),
+                 "");
         StageRequest request = Staging::copyOf(m_target->address());
         request.mostBytesUnasked = 100;
         const Staging asking(request);
@@ -139,10 +143,11 @@ private slots:
     void reachesNoFile_data()
     {
         QTest::addColumn<QString>("sql");
-        for (const char *sql : {"ATTACH '@DIR/new.db' AS other; CREATE TABLE other.t (a)", "ATTACH '@DIR/' || 'new.db' AS other",
-                                "ATTACH 'file:@DIR/secret?mode=ro' AS other", "VACUUM INTO '@DIR/copy.db'",
-                                "VACUUM main INTO (SELECT '@DIR/copy.db')", "SELECT LOAD_EXTENSION('@DIR/secret')",
-                                "PRAGMA Temp_Store_Directory = '@DIR'", "PRAGMA hard_heap_limit = 1"})
+        for (const char *sql :
+             {"ATTACH '@DIR/new.db' AS other; CREATE TABLE other.t (a)", "ATTACH '@DIR/' || 'new.db' AS other",
+              "ATTACH 'file:@DIR/secret?mode=ro' AS other", "VACUUM INTO '@DIR/copy.db'",
+              "VACUUM main INTO (SELECT '@DIR/copy.db')", "SELECT LOAD_EXTENSION('@DIR/secret')",
+              "PRAGMA Temp_Store_Directory = '@DIR'", "PRAGMA hard_heap_limit = 1"})
             QTest::newRow(sql) << sql;
     }
 
@@ -161,8 +166,10 @@ private slots:
     void allowsWhatStaysInside()
     {
         const Staging stage({});
-        QCOMPARE(stage.refusal("CREATE TEMP TABLE a (i); ATTACH ':memory:' AS m; CREATE TABLE m.b (i); DETACH m; "
-                               "CREATE TABLE c AS SELECT value FROM json_each('[1]'); VACUUM; PRAGMA journal_mode = WAL"), "");
+        QCOMPARE(
+            stage.refusal("CREATE TEMP TABLE a (i); ATTACH ':memory:' AS m; CREATE TABLE m.b (i); DETACH m; "
+                          "CREATE TABLE c AS SELECT value FROM json_each('[1]'); VACUUM; PRAGMA journal_mode = WAL"),
+            "");
         QCOMPARE(stage.tables(), QStringList{"c"});
         QCOMPARE(stage.decisive("BEGIN; VACUUM").outcome, Outcome::Failed);
     }
@@ -171,9 +178,10 @@ private slots:
     {
         const Staging stage(Staging::copyOf(m_target->address()));
         QList<int> started;
-        const auto results = stage.run("BEGIN; UPDATE customer SET handle = 'x'; CREATE TABLE t (a); "
-                                       "WITH o AS (SELECT 1) DELETE FROM purchase; SELECT 'é', nope FROM t; DROP TABLE t",
-                                       {.starting = [&](int index) { started << index; }});
+        const auto results =
+            stage.run("BEGIN; UPDATE customer SET handle = 'x'; CREATE TABLE t (a); "
+                      "WITH o AS (SELECT 1) DELETE FROM purchase; SELECT 'é', nope FROM t; DROP TABLE t",
+                      {.starting = [&](int index) { started << index; }});
         QCOMPARE(outcomesOf(results), (QStringList{"passed", "passed", "passed", "passed", "failed", "not run"}));
         QCOMPARE(started, (QList{0, 1, 2, 3, 4}));
         QCOMPARE(results[1].rows, 3);
@@ -190,7 +198,8 @@ private slots:
         QTest::addColumn<EngineError::Violation>("violation");
         QTest::addColumn<QString>("place");
         QTest::newRow("new column") << "ALTER TABLE customer ADD c INT NOT NULL" << NotNull << "customer()";
-        QTest::newRow("rebuild") << "CREATE TABLE n (h NOT NULL); INSERT INTO n SELECT handle FROM customer" << NotNull << "n(h)";
+        QTest::newRow("rebuild") << "CREATE TABLE n (h NOT NULL); INSERT INTO n SELECT handle FROM customer" << NotNull
+                                 << "n(h)";
         QTest::newRow("index") << "CREATE UNIQUE INDEX u ON customer (handle)" << Unique << "customer(handle)";
         QTest::newRow("check") << "UPDATE purchase SET total = 0" << Check << "purchase()";
         QTest::newRow("new check") << "ALTER TABLE purchase ADD c DEFAULT 0 CHECK (c > 0)" << Check << "purchase()";
@@ -207,10 +216,11 @@ private slots:
         const Staging stage(copyWithKeys());
         EngineError seen;
         QString customers;
-        stage.run("BEGIN; INSERT INTO customer DEFAULT VALUES; " + sql, {.violated = [&](int, const EngineError &error) {
-            seen = error;
-            customers = stage.value("SELECT count(*) FROM customer");
-        }});
+        stage.run("BEGIN; INSERT INTO customer DEFAULT VALUES; " + sql,
+                  {.violated = [&](int, const EngineError &error) {
+                      seen = error;
+                      customers = stage.value("SELECT count(*) FROM customer");
+                  }});
         QCOMPARE(seen.violation, violation);
         QCOMPARE(seen.table + '(' + seen.columns.join(',') + ')', place);
         QCOMPARE(customers, "4");
@@ -220,7 +230,8 @@ private slots:
     void enforcesForeignKeysOnlyWhereTheRunnerWould()
     {
         const Staging plain(Staging::copyOf(m_target->address()));
-        const auto results = plain.run("BEGIN; PRAGMA foreign_keys = ON; DELETE FROM customer; PRAGMA foreign_key_check");
+        const auto results =
+            plain.run("BEGIN; PRAGMA foreign_keys = ON; DELETE FROM customer; PRAGMA foreign_key_check");
         QCOMPARE(results.last().outcome, Outcome::Passed);
         QVERIFY(results[1].notes.join(' ').contains("does nothing"));
         QVERIFY(results[3].notes.join(' ').contains("without a parent"));
@@ -238,11 +249,15 @@ private slots:
     {
         QFETCH(QString, opening);
         const Staging stage(copyWithKeys());
-        QCOMPARE(stage.refusal("CREATE TEMP TABLE kept AS SELECT 5 a;" + opening + "INSERT INTO customer DEFAULT VALUES"), "");
+        QCOMPARE(
+            stage.refusal("CREATE TEMP TABLE kept AS SELECT 5 a;" + opening + "INSERT INTO customer DEFAULT VALUES"),
+            "");
         QVERIFY(stage->aside([&] {
             QCOMPARE(stage.value("SELECT count(*) || (SELECT a FROM kept) FROM customer"), "45");
             QCOMPARE(stage.decisive("DELETE FROM customer").outcome, Outcome::Failed);
-            QCOMPARE(stage.refusal("PRAGMA foreign_keys = 0; DELETE FROM customer; DROP TABLE purchase; DROP TABLE kept"), "");
+            QCOMPARE(
+                stage.refusal("PRAGMA foreign_keys = 0; DELETE FROM customer; DROP TABLE purchase; DROP TABLE kept"),
+                "");
         }));
         QCOMPARE(stage.value("SELECT count(*) || (SELECT a FROM kept) FROM customer, purchase"), "45");
         QCOMPARE(stage.value("SELECT * FROM pragma_foreign_keys"), "1");

@@ -103,7 +103,8 @@ QStringList OwnTemporaryFolder::leftovers() const
     QStringList found = QDir(m_folder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
     for (const QString &process : QDir("/proc").entryList({"[0-9]*"}, QDir::Dirs)) {
         QFile arguments("/proc/" + process + "/cmdline");
-        if (arguments.open(QIODevice::ReadOnly) && arguments.readAll().contains("=" + QFile::encodeName(m_folder.path())))
+        if (arguments.open(QIODevice::ReadOnly) &&
+            arguments.readAll().contains("=" + QFile::encodeName(m_folder.path())))
             found << "process " + process;
     }
     return found;

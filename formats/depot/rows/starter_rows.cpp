@@ -102,12 +102,12 @@ QString sampleText(const QString &name, int row)
 {
     const QString text =
         byWordsOf(name, row,
-                  {{"e?mail", "mara@example.com|jon@example.org|li@example.net"},
+                  {{"e?mail", "one@example.com|two@example.org|three@example.net"},
                    {"phone|mobile|fax|tel", "555-0117|555-0164|555-0189"},
                    {"url|link|website", "https://example.com/a|https://example.org/b|https://example.net/c"},
-                   {"first_name|given_name|forename", "Mara|Jon|Li"},
-                   {"last_name|family_name|surname", "Okafor|Lindqvist|Wen"},
-                   {"name|author|owner", "Mara Okafor|Jon Lindqvist|Li Wen"},
+                   {"first_name|given_name|forename", "First|Second|Third"},
+                   {"last_name|family_name|surname", "Example|Sample|Specimen"},
+                   {"name|author|owner", "First Example|Second Sample|Third Specimen"},
                    {"town|city", "Leeds|Porto|Graz"},
                    {"country", "GB|PT|AT"},
                    {"street|address|line", "12 Canal Street|3 Harbour Road|48 Park Row"},

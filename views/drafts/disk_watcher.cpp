@@ -2,6 +2,7 @@
 
 #include "models/history/reloading.h"
 
+#include <QDateTime>
 #include <QFileInfo>
 #include <QGuiApplication>
 
@@ -11,6 +12,7 @@ namespace migrascope {
 namespace {
 
 constexpr int settlingMs = 150;
+constexpr int fileClockLagMs = 10;
 constexpr qsizetype mostWatches = 4000;
 
 QString folderAbove(const QString &path)
@@ -44,7 +46,8 @@ QSet<QString> pathsToWatch(const QStringList &roots, const Outlines &outlines, c
     return paths;
 }
 
-void watchOnly(QFileSystemWatcher &watcher, QSet<QString> wanted)
+/// Gives the paths that were not watched before.
+QSet<QString> watchOnly(QFileSystemWatcher &watcher, QSet<QString> wanted)
 {
     QStringList unwanted = watcher.files() + watcher.directories();
     unwanted.removeIf([&](const QString &path) { return wanted.remove(path); });
@@ -53,6 +56,7 @@ void watchOnly(QFileSystemWatcher &watcher, QSet<QString> wanted)
     wanted.removeIf([](const QString &path) { return !QFileInfo(path).isReadable(); });
     if (!wanted.isEmpty())
         watcher.addPaths(wanted.values());
+    return wanted;
 }
 
 } // namespace
@@ -82,8 +86,13 @@ DiskWatcher::~DiskWatcher()
 
 void DiskWatcher::watch(const QStringList &roots, const Outlines &outlines, const QStringList &openFiles)
 {
-    QMetaObject::invokeMethod(m_watcher, [watcher = m_watcher, roots, outlines, openFiles] {
-        watchOnly(*watcher, pathsToWatch(roots, outlines, openFiles));
+    const QDateTime asked = QDateTime::currentDateTimeUtc().addMSecs(-fileClockLagMs);
+    QMetaObject::invokeMethod(m_watcher, [this, roots, outlines, openFiles, asked] {
+        // A write that comes before its watch is in place sends no event.
+        const auto isWrittenSince = [&](const QString &path) { return QFileInfo(path).lastModified() >= asked; };
+        const QSet<QString> added = watchOnly(*m_watcher, pathsToWatch(roots, outlines, openFiles));
+        if (std::ranges::any_of(added, isWrittenSince))
+            QMetaObject::invokeMethod(&m_settling, [this] { m_settling.start(); });
     });
 }
 
